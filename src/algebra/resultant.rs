@@ -19,6 +19,7 @@ struct Resultant;
 
 impl Problem for Resultant {
     const GCDS: usize = 1;
+    const MAY_SPLIT: bool = false;
 
     fn solve<W: Word>(ring: &dyn Residues<W>, f: &[W], g: &[W], cx: &Context) -> Result<Vec<W>, Fault<W>> {
         match image::resultant(ring, f, g, cx) {
@@ -46,7 +47,7 @@ pub(crate) fn resultant(f: &Poly, g: &Poly, cx: &Context) -> Result<Poly> {
 
 fn modular([f, g]: [&Poly; 2], [m, n]: [u32; 2], cx: &Context) -> Result<Poly> {
     let ring = f.ring();
-    let mut images = Images::new([f, g], cx)?;
+    let mut images = Images::new::<Resultant>([f, g], cx)?;
     while images.batches.is_empty() {
         images.extend::<Resultant>(1, cx)?;
     }

@@ -28,8 +28,11 @@ pub(crate) fn inverse(c: &Poly, cx: &Context) -> Result<Poly> {
     // The monic associate of c x + 1 is x + 1 / c.
     let linear = exact::add(&exact::mul(c, &Poly::variable(ring, 0), cx)?, &one, cx)?;
     match gcd::monic(&linear, cx) {
-        // Euclid's algorithm stumbled lower down, which says nothing about c itself.
-        Err(Error::ZeroDivisor(found)) if found.level + 1 < c.levels_used() => {
+        // Unless the factor divides c, it may have come from primes modulo which a unit is none.
+        Err(Error::ZeroDivisor(found))
+            if found.level + 1 < c.levels_used()
+                || !exact::divides(&exact::lower(c, found.level), &found.factor, cx)? =>
+        {
             let adjugate = adjugate(c, cx)?;
             let norm = exact::mul(c, &adjugate, cx)?;
             if norm.is_zero() {

@@ -109,6 +109,10 @@ impl<'a> Context<'a> {
         self.check(Limit::Memory, (count as u64).saturating_mul(bytes as u64))
     }
 
+    pub fn reseed(&self, seed: u64) {
+        self.random.set(seed);
+    }
+
     /// The next value of a SplitMix64 generator (Steele, Lea and Flood).
     pub fn random(&self) -> u64 {
         let state = self.random.get().wrapping_add(0x9e37_79b9_7f4a_7c15);

@@ -28,7 +28,11 @@ impl Context<'_> {
 
     /// How many tasks of `work` nanoseconds to prepare at a time, so that no thread is idle.
     pub fn threads_for(&self, work: usize) -> usize {
-        if work < THREAD_WORK { 1 } else { self.threads().min(MOST_IDLE) }
+        if work < THREAD_WORK && !self.options.stress.low_crossovers {
+            1
+        } else {
+            self.threads().min(MOST_IDLE)
+        }
     }
 
     /// `task(0)`, ..., `task(count - 1)`, in parallel if the options allow it and each costs about

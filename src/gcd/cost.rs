@@ -46,9 +46,17 @@ pub(crate) struct Speed {
 
 impl Speed {
     pub fn new(plan: &Plan, backend: Backend) -> Self {
-        let (dimension, slowness) = (plan.dimension(), backend.slowness());
-        let wide =
-            wide_product_cost(plan).filter(|_| backend != Backend::Portable).map(|cost| cost * slowness);
+        Self::with(plan, backend.slowness(), backend != Backend::Portable)
+    }
+
+    /// On the fastest back end, for choices that must be the same on all.
+    pub fn fastest(plan: &Plan) -> Self {
+        Self::with(plan, 1, true)
+    }
+
+    fn with(plan: &Plan, slowness: usize, has_simd: bool) -> Self {
+        let dimension = plan.dimension();
+        let wide = wide_product_cost(plan).filter(|_| has_simd).map(|cost| cost * slowness);
         let prime = match wide {
             _ if dimension == 1 => 2 * slowness,
             Some(cost) => 16 * cost,

@@ -47,10 +47,7 @@ pub(super) fn gcd([f, g]: [&Poly; 2], request: Request, cx: &Context) -> Result<
 pub(super) fn monic(f: &Poly, cx: &Context) -> Result<Poly> {
     let finite = FiniteRing::new(f.ring(), cx)?;
     let (tower, mut coefficients) = (finite.tower(), finite.coefficients(f, cx)?);
-    let ring = tower.ring();
-    let mut inverse = image::leading(ring, &coefficients).to_vec();
-    ring.invert(&mut inverse).map_err(|non_unit| finite.error(non_unit.into(), cx))?;
-    image::scale(ring, &mut coefficients, &inverse, cx)?;
+    image::normalise(tower.ring(), &mut coefficients, cx).map_err(|fault| finite.error(fault, cx))?;
     finite.poly(Terms { exponents: f.exponents().to_vec(), coefficients }, cx)
 }
 

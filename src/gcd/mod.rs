@@ -1,6 +1,7 @@
 //! Gcds of exact polynomials: a short dispatcher, one modular driver with the published algorithms as
 //! policies on it, and the algorithms that are not modular.
 
+mod ahead;
 pub(crate) mod cost;
 mod dispatch;
 pub(crate) mod euclid;
@@ -18,6 +19,7 @@ mod quadratic;
 mod quotients;
 mod sampler;
 mod several;
+mod solver;
 mod trial;
 mod watch;
 mod words;

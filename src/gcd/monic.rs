@@ -6,7 +6,7 @@ use super::cost::{PRIME_BITS, next_step};
 use crate::control::{Context, Counter, Phase};
 use crate::error::Result;
 use crate::exact::{Poly, bits, most_bits};
-use crate::image::{self, Terms};
+use crate::image::{self, Fault, Terms};
 use crate::lift::{Batch, Crt, Method, PrimeSupply, Reducer, product_excess, reconstruct};
 use crate::word::{LANES, Lane, LongProducts, nonzero_lanes};
 use rug::Integer;
@@ -79,7 +79,8 @@ pub(super) fn from_images<'a>(
                 step = (needed - have).div_ceil(PRIME_BITS);
             }
         }
-        let step = step.next_multiple_of(LANES * cx.threads_for(work));
+        // Until a prime has shown that it is a unit, the primes may decide which factor is reported.
+        let step = step.next_multiple_of(LANES * if batches.is_empty() { 1 } else { cx.threads_for(work) });
         let new = cx.timed(Phase::Reduction, || supply.take(step, cx))?;
         let lanes: Vec<_> = new.iter().map(|batch| &batch.lanes).collect();
         let residues = cx.timed(Phase::Reduction, || reducer.reduce(&lanes, cx))?;
@@ -88,7 +89,7 @@ pub(super) fn from_images<'a>(
                 let (batch, mut column) = (&new[i], residues[i][0].clone());
                 cx.tick(work)?;
                 batch.keep(nonzero_lanes(&column[column.len() - width..]), cx);
-                Ok(image::make_monic(batch.tower().ring(), &mut column).map(|()| column))
+                Fault::separate(image::normalise(batch.tower().ring(), &mut column, cx).map(|()| column))
             })
         })?;
         for (batch, outcome) in new.into_iter().zip(outcomes) {
@@ -99,10 +100,12 @@ pub(super) fn from_images<'a>(
                     batches.push(batch);
                     columns.push(column);
                 }
-                Err(non_unit) => failures.record(batch, non_unit, cx),
+                Err(fault) => failures.record(batch, fault.into_non_unit(), cx),
             }
         }
-        failures.try_to_lift(cx)?;
+        if batches.is_empty() {
+            failures.try_to_lift(cx)?;
+        }
     }
 }
 

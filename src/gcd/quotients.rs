@@ -4,7 +4,7 @@ use super::sampler::{Image, Reduced, Sampler, Trial};
 use crate::control::{Context, Counter, Phase};
 use crate::error::Result;
 use crate::exact::Poly;
-use crate::image::{self, Terms};
+use crate::image::{self, Fault, Terms};
 use crate::lift::{Batch, Reducer, from_lanes, to_lanes};
 use crate::word::{LANES, Lane, Residues, Word, members};
 
@@ -24,9 +24,11 @@ impl<'a> Sampler<'a> {
             let mut trials = Vec::with_capacity(reduced.len());
             for (reduced, [mut residues]) in reduced.into_iter().zip(residues) {
                 cx.tick(residues.len() / self.width * self.supply.product_cost())?;
-                let inverted = image::make_monic(reduced.batch.tower().ring(), &mut residues);
-                if let Err(non_unit) = inverted {
-                    self.proof_failures.record(reduced.batch, non_unit, cx);
+                // The leading coefficient is a unit, so only finitely many primes fail.
+                if Fault::separate(image::normalise(reduced.batch.tower().ring(), &mut residues, cx))?
+                    .is_err()
+                {
+                    cx.count(Counter::FailPrimes, reduced.batch.lanes.live().count_ones() as usize);
                     continue;
                 }
                 cx.count(Counter::ProofPrimes, reduced.batch.lanes.live().count_ones() as usize);
@@ -34,7 +36,6 @@ impl<'a> Sampler<'a> {
             }
             self.divide(trials, false, cx)
         })?;
-        self.proof_failures.try_to_lift(cx)?;
         Ok(images.into_iter().map(Result::ok).collect())
     }
 
@@ -48,7 +49,8 @@ impl<'a> Sampler<'a> {
     ) -> Result<Vec<Result<Image<'a>, Batch<'a>>>> {
         let Some((first, divisor)) = trials.first() else { return Ok(Vec::new()) };
         let (k, width) = (self.variables, self.width);
-        let task = self.division_task(divisor, image::quotient_terms(&first.inputs[0], divisor, k, width));
+        let terms = image::quotient_terms(&first.inputs[0], divisor, k, width);
+        let task = self.division_task(divisor, terms, self.own_speed);
 
         let mut quotients: Vec<Option<Terms<Lane>>> = Vec::with_capacity(2 * trials.len());
         if task.prefers_lockstep(first.batch.lanes.live().count_ones() as usize) {

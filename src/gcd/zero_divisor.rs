@@ -9,12 +9,23 @@ use crate::error::{Error, Result};
 use crate::exact::{self, Poly, Ring};
 use crate::image::{self, Fault};
 use crate::lift::{Batch, Crt, Method, reconstruct};
-use crate::word::{Lane, NonUnit};
+use crate::word::{Lane, NonUnit, copy_lanes};
+use std::cmp::Reverse;
 
 struct Failure<'a> {
     batch: Batch<'a>,
     level: usize,
     factor: Vec<Lane>,
+}
+
+impl Failure<'_> {
+    fn shape(&self) -> (usize, usize) {
+        (self.level, self.factor.len())
+    }
+
+    fn place(&self) -> (u64, (usize, usize)) {
+        (self.batch.lanes.moduli.primes()[0], self.shape())
+    }
 }
 
 pub(crate) struct ZeroDivisors<'a> {
@@ -31,8 +42,15 @@ impl<'a> ZeroDivisors<'a> {
     /// Discards the live primes of `batch`, modulo which `non_unit` was met.
     pub fn record(&mut self, batch: Batch<'a>, non_unit: NonUnit<Lane>, cx: &Context) {
         cx.count(Counter::FailPrimes, batch.lanes.live().count_ones() as usize);
-        if let NonUnit::Factor { level, factor } = non_unit {
-            self.failures.push(Failure { batch, level, factor });
+        let NonUnit::Factor { level, factor } = non_unit else { return };
+        // Primes of one batch are kept together, whether they ran in lockstep or not.
+        let (new, lanes) = (Failure { batch, level, factor }, |failure: &Failure| failure.batch.lanes.live());
+        match self.failures[self.tried..].iter_mut().rfind(|old| old.place() == new.place()) {
+            Some(old) => {
+                copy_lanes(&mut old.factor, &new.factor, lanes(&new));
+                old.batch.lanes.set_live(lanes(old) | lanes(&new));
+            }
+            None => self.failures.push(new),
         }
     }
 
@@ -50,13 +68,13 @@ impl<'a> ZeroDivisors<'a> {
 
     /// Fails with [`Error::ZeroDivisor`] if the failures so far give a true factor.
     pub fn try_to_lift(&mut self, cx: &Context) -> Result<()> {
-        let shape = |failure: &Failure| (failure.level, failure.factor.len());
-        let mut shapes: Vec<_> = self.failures[self.tried..].iter().map(shape).collect();
+        self.failures[self.tried..].sort_by_key(|failure| Reverse(failure.place()));
+        let mut shapes: Vec<_> = self.failures[self.tried..].iter().map(Failure::shape).collect();
         self.tried = self.failures.len();
         shapes.sort_unstable();
         shapes.dedup();
         for wanted in shapes {
-            let alike: Vec<_> = self.failures.iter().filter(|failure| shape(failure) == wanted).collect();
+            let alike: Vec<_> = self.failures.iter().filter(|failure| failure.shape() == wanted).collect();
             cx.timed(Phase::Lifting, || {
                 self.lift(&alike, cx)?;
                 if alike.len() > 1 { self.lift(&alike[alike.len() / 2..], cx) } else { Ok(()) }

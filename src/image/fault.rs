@@ -15,6 +15,21 @@ pub(crate) enum Fault<W> {
     Stop(Error),
 }
 
+impl<W> Fault<W> {
+    /// The outer error ends the call; the inner one concerns this ring only.
+    pub fn separate<T>(outcome: Result<T, Self>) -> Result<Result<T, Self>, Error> {
+        match outcome {
+            Err(Self::Stop(error)) => Err(error),
+            outcome => Ok(outcome),
+        }
+    }
+
+    /// Any other fault reveals as little as zero does.
+    pub fn into_non_unit(self) -> NonUnit<W> {
+        if let Self::NonUnit(non_unit) = self { non_unit } else { NonUnit::Zero }
+    }
+}
+
 impl<W> From<NonUnit<W>> for Fault<W> {
     fn from(non_unit: NonUnit<W>) -> Self {
         Self::NonUnit(non_unit)

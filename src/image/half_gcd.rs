@@ -4,6 +4,7 @@
 
 use super::Fault;
 use super::dense::{leading, scale, trim, trimmed};
+use super::leads::along_sequence;
 use super::product::Multiplier;
 use super::steps::{Matrix, Sequence};
 use super::walk::by_steps;
@@ -21,13 +22,15 @@ pub(crate) fn gcd<W: Word>(
     cx: &Context,
 ) -> Result<Vec<W>, Fault<W>> {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    if b.len() <= crossover::univariate(ring, cx).half_gcd.saturating_mul(ring.width()) {
-        return by_steps(ring, a, b, cx);
-    }
-    ring.require_unit(leading(ring, a))?;
-    let multiplier = Multiplier::new(ring, 2 * a.len() / ring.width(), cx);
-    let [a, b] = Sequence { multiplier: &multiplier, resultant: None }.shorten(a, b)?;
-    by_steps(ring, &a, &b, cx)
+    along_sequence(ring, [a, b], cx, |ring| {
+        if b.len() <= crossover::univariate(ring, cx).half_gcd.saturating_mul(ring.width()) {
+            return by_steps(ring, a, b, cx);
+        }
+        ring.require_unit(leading(ring, a))?;
+        let multiplier = Multiplier::new(ring, 2 * a.len() / ring.width(), cx);
+        let [a, b] = Sequence { multiplier: &multiplier, resultant: None }.shorten(a, b)?;
+        by_steps(ring, &a, &b, cx)
+    })
 }
 
 impl<W: Word> Sequence<'_, '_, W> {
@@ -163,6 +166,11 @@ pub(crate) fn xgcd<W: Word>(
     if f.len() < g.len() {
         return xgcd(ring, g, f, cx).map(|Bezout { gcd, s, t }| Bezout { gcd, s: t, t: s });
     }
+    along_sequence(ring, [f, g], cx, |ring| bezout(ring, f, g, cx))
+}
+
+/// `g` is no longer than `f`.
+fn bezout<W: Word>(ring: &dyn Residues<W>, f: &[W], g: &[W], cx: &Context) -> Result<Bezout<W>, Fault<W>> {
     ring.require_unit(leading(ring, f))?;
     let length = f.len() / ring.width();
     let multiplier = &Multiplier::new(ring, 2 * length, cx);

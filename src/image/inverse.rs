@@ -20,7 +20,7 @@ pub(super) fn invert<W: Word>(tower: &TowerRing<W>, a: &mut [W]) -> Result<(), N
     if below.invert(&mut c).is_ok() {
         below.scale(&mut t, &c);
     } else {
-        t = monic_inverse(tower, level, a)?;
+        t = careful_inverse(tower, level, a)?;
     }
     a.copy_from_slice(&t);
     Ok(())
@@ -35,7 +35,13 @@ pub(super) fn require_unit<W: Word>(tower: &TowerRing<W>, a: &[W]) -> Result<(),
         return below.require_unit(&a[..below.width()]);
     }
     let (c, _) = quasi_inverse(tower, level, a, false);
-    below.require_unit(&c).or_else(|_| monic_inverse(tower, level, a).map(drop))
+    below.require_unit(&c).or_else(|_| careful_inverse(tower, level, a).map(drop))
+}
+
+fn careful_inverse<W: Word>(tower: &TowerRing<W>, level: usize, a: &[W]) -> Result<Vec<W>, NonUnit<W>> {
+    monic_inverse(tower, level, a).or_else(|non_unit| {
+        tower.splitter.and_then(|splitter| splitter.inverse(tower, a, &non_unit)).ok_or(non_unit)
+    })
 }
 
 /// (c, t) with t a = c in the tower below. t is left out unless `with_cofactor`.

@@ -9,7 +9,9 @@ mod half_gcd;
 #[cfg(test)]
 mod half_gcd_tests;
 mod inverse;
+mod leads;
 mod multivariate;
+mod parts;
 mod primitive;
 mod product;
 #[cfg(test)]
@@ -29,6 +31,7 @@ pub(crate) use division::{divide, exact_quotient, quotient};
 pub(crate) use fault::Fault;
 pub(crate) use half_gcd::{Bezout, gcd, xgcd};
 pub(crate) use multivariate::{Skeletons, Splitting, are_coprime, candidate_in_field, interpolate};
+pub(crate) use parts::normalise;
 pub(crate) use primitive::by_primitive_element;
 pub(crate) use product::multiply;
 pub(crate) use radical::require_radical;

@@ -3,6 +3,7 @@
 
 use super::Fault;
 use super::dense::{leading, zeros};
+use super::leads::along_sequence;
 use super::product::Multiplier;
 use super::steps::Sequence;
 use crate::control::Context;
@@ -18,11 +19,21 @@ pub(crate) fn resultant<W: Word>(
 ) -> Result<Vec<W>, Fault<W>> {
     let (m, n) = (f.len() / ring.width() - 1, g.len() / ring.width() - 1);
     let (a, b) = if m < n { (g, f) } else { (f, g) };
+    along_sequence(ring, [a, b], cx, |ring| signed(ring, [a, b], m < n && m & n & 1 == 1, cx))
+}
+
+/// The resultant, or its `negative`, where `b` is no longer than `a`.
+fn signed<W: Word>(
+    ring: &dyn Residues<W>,
+    [a, b]: [&[W]; 2],
+    negative: bool,
+    cx: &Context,
+) -> Result<Vec<W>, Fault<W>> {
     ring.require_unit(leading(ring, a))?;
     let one = ring.one();
     let start = Resultant {
-        degree: m.max(n),
-        negative: m < n && m & n & 1 == 1,
+        degree: a.len() / ring.width() - 1,
+        negative,
         numerator: one.clone(),
         denominator: one.clone(),
         scaling: one.clone(),

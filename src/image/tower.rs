@@ -1,6 +1,7 @@
 //! A tower over a prime field, or over eight in lockstep, as a ring. It need not be a field.
 
 use super::inverse;
+use super::parts::Splitter;
 use crate::control::Context;
 use crate::word::{
     Extension, Family, NonUnit, Pairs, Plan, Planned, PrimeField, Residues, TowerKernel, Word,
@@ -46,6 +47,8 @@ pub(crate) struct TowerRing<'a, W: Word> {
     pub shape: &'a dyn Shape,
     /// As [`Plan`] describes them.
     pub tails: &'a [W],
+    /// Without one, inversion may fail on a unit if a lower level is reducible.
+    pub(super) splitter: Option<&'a Splitter<'a>>,
     /// Levels up to the last that is not linear; the linear ones after it add no coordinate.
     height: usize,
     plan: &'a Plan,
@@ -64,7 +67,13 @@ impl<'a, W: Word> TowerRing<'a, W> {
         let height = (0..height).rfind(|&level| shape.degree(level) > 1).map_or(0, |level| level + 1);
         let plan = shape.plan(height);
         let width = plan.dimension() * base.width();
-        Self { base, shape, tails, height, plan, width, kernel: OnceCell::new(), below: OnceCell::new() }
+        let (kernel, below) = (OnceCell::new(), OnceCell::new());
+        Self { base, shape, tails, splitter: None, height, plan, width, kernel, below }
+    }
+
+    /// The same tower, new, but able to invert every unit.
+    pub(super) fn splitting(self, splitter: &'a Splitter<'a>) -> Self {
+        Self { splitter: Some(splitter), ..self }
     }
 
     /// The tower's arithmetic, which is the base's own if there is no proper extension.
@@ -79,7 +88,8 @@ impl<'a, W: Word> TowerRing<'a, W> {
 
     /// The tower under the top level.
     pub fn below(&self) -> &Self {
-        self.below.get_or_init(|| Box::new(Self::prefix(self.base, self.shape, self.tails, self.height - 1)))
+        let below = || Self::prefix(self.base, self.shape, self.tails, self.height - 1);
+        self.below.get_or_init(|| Box::new(Self { splitter: self.splitter, ..below() }))
     }
 
     /// The tail of any level.

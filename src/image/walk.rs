@@ -55,7 +55,11 @@ pub(super) fn by_steps<W: Word>(
     Ok(ring.one())
 }
 
-fn monic<W: Word>(ring: &dyn Residues<W>, mut a: Vec<W>, cx: &Context) -> Result<Vec<W>, Fault<W>> {
+pub(super) fn monic<W: Word>(
+    ring: &dyn Residues<W>,
+    mut a: Vec<W>,
+    cx: &Context,
+) -> Result<Vec<W>, Fault<W>> {
     let length = a.len() - ring.width();
     let (rest, lead) = a.split_at_mut(length);
     ring.invert(lead)?;

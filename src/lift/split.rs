@@ -14,6 +14,7 @@ const LEVELS: std::ops::RangeInclusive<usize> = 3..=8;
 /// Batches of primes that are searched. After them any prime will do.
 const SEARCHED: usize = 1 << 12;
 
+#[derive(Clone)]
 pub(super) struct SplitPrimes {
     discriminants: Vec<Integer>,
     found: Vec<u64>,

@@ -56,6 +56,14 @@ impl<'a> PrimeSupply<'a> {
         self.tower.plan().cost()
     }
 
+    /// What [`take`](Self::take) would give.
+    pub fn peek(&mut self, primes: usize, cx: &Context) -> Result<Vec<Batch<'a>>> {
+        let before = (self.primes.clone(), self.split.clone(), self.last.clone(), self.taken);
+        let batches = self.take(primes, cx);
+        (self.primes, self.split, self.last, self.taken) = before;
+        batches
+    }
+
     /// Batches with `primes` primes in all, less those that divide a denominator of the tower.
     pub fn take(&mut self, primes: usize, cx: &Context) -> Result<Vec<Batch<'a>>> {
         cx.reserve(primes.div_ceil(LANES), size_of::<Batch>() + 128 * self.tower.dimension())?;

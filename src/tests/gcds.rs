@@ -86,11 +86,12 @@ fn planted(random: &mut Random, ring: &Ring) -> Option<[Poly; 3]> {
         h = mul(&h, &random.poly(ring).coefficient(random.below(2), 0));
     }
     let (a, mut b) = (random.poly(ring), Poly::one(ring));
+    let rational = if ring.is_over_integers() { ring.over_rationals() } else { ring.clone() };
+    let slow = |f: &Poly| Slow::of(&crate::exact::embed(f, &rational, &cx()).unwrap());
     for _ in 0..=random.below(3) {
         let factor = random.irreducible(ring);
-        match crate::divide(&a, &factor, &DEFAULTS) {
-            Err(Error::NotDivisible) => b = mul(&b, &factor),
-            quotient => drop(unless_split(ring, quotient)?),
+        if !slow(&a).remainder(&slow(&factor).monic()?).is_zero() {
+            b = mul(&b, &factor);
         }
     }
     Some([mul(&h, &a), mul(&h, &b), h])
@@ -98,7 +99,7 @@ fn planted(random: &mut Random, ring: &Ring) -> Option<[Poly; 3]> {
 
 #[test]
 fn several_variables_give_the_planted_gcd_in_every_order() {
-    for_seeds(160, |random| {
+    for_seeds(400, |random| {
         let (towers, k) = (random.towers(), random.pick(&[2, 2, 3, 3, 4, 6]));
         let ring = random.ring(towers, k);
         let Some(planted) = planted(random, &ring) else { return };
@@ -136,7 +137,6 @@ fn long_inputs_give_the_planted_gcd() {
     });
 }
 
-/// Over a tower that is no field there may be several right answers, so this asks more than the rest.
 #[test]
 fn seeds_threads_and_back_ends_give_the_same_result() {
     for_seeds(300, |random| {
@@ -145,11 +145,8 @@ fn seeds_threads_and_back_ends_give_the_same_result() {
         let [h, a, b] = [(); 3].map(|()| random.poly(&ring));
         let (f, g) = (mul(&h, &a), mul(&h, &add(&a, &mul(&b, &random.suspect(&ring)))));
         let form = any_form(random);
-        // Back ends invert different products, and in a small tower Euclid may stumble on one of them.
-        let is_small = ring.dimension() > 1 && ring.prime().is_some_and(|p| p.significant_bits() < 30);
         let outcome = |options: Options| {
-            let backend = options.backend.filter(|_| !is_small);
-            let options = Options { stress: Stress::default(), backend, ..options }.form(form);
+            let options = Options { stress: Stress::default(), ..options }.form(form);
             format!("{:?} {:?}", crate::gcd(&f, &g, &options), crate::cgcd(&f, &g, &options))
         };
         let first = outcome(random.options());

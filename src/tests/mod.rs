@@ -10,6 +10,7 @@ mod gcds;
 mod multivariate;
 mod random;
 mod reference;
+mod sameness;
 mod short_inputs;
 mod squarefree;
 mod sylvester;

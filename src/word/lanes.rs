@@ -21,6 +21,13 @@ pub(crate) fn nonzero_lanes(a: &[Lane]) -> LaneSet {
     (0..LANES).fold(0, |set, i| set | LaneSet::from(any[i] != 0) << i)
 }
 
+/// Overwrites these lanes of `a` with those of `b`.
+pub(crate) fn copy_lanes(a: &mut [Lane], b: &[Lane], lanes: LaneSet) {
+    for (a, b) in a.iter_mut().zip(b) {
+        members(lanes).for_each(|lane| a.0[lane] = b.0[lane]);
+    }
+}
+
 /// Residues are in Montgomery form. Lanes that have been dropped go on holding residues, which
 /// mean nothing.
 pub(crate) struct Lanes {

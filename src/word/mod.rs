@@ -29,7 +29,7 @@ mod word_field;
 
 pub(crate) use big_field::BigField;
 pub(crate) use convolver::{Aligned, Convolver, LARGEST_TRANSFORM, SMALLEST_TRANSFORM};
-pub(crate) use lanes::{LaneSet, Lanes, members, nonzero_lanes};
+pub(crate) use lanes::{LaneSet, Lanes, copy_lanes, members, nonzero_lanes};
 pub(crate) use limbs::Magnitude;
 pub(crate) use long_products::LongProducts;
 pub(crate) use modulus::{Modulus, inverse_mod_word, wide};

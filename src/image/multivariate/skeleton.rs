@@ -12,6 +12,7 @@ use super::{Attempt, Outline, Polynomial, Solver};
 use crate::image::{Fault, zeros};
 use crate::word::Word;
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub(super) struct Skeleton {
@@ -22,11 +23,23 @@ pub(super) struct Skeleton {
 
 /// One skeleton for each problem in the recursion. They last for one call of the library.
 #[derive(Default)]
-pub(crate) struct Skeletons(Mutex<BTreeMap<Outline, Arc<Skeleton>>>);
+pub(crate) struct Skeletons {
+    all: Mutex<BTreeMap<Outline, Arc<Skeleton>>>,
+    changed: AtomicBool,
+}
 
 impl Skeletons {
     pub fn is_empty(&self) -> bool {
         self.lock().is_empty()
+    }
+
+    pub fn copy(&self) -> Self {
+        Self { all: Mutex::new(self.lock().clone()), changed: AtomicBool::new(false) }
+    }
+
+    /// `None` if they are still as they were copied.
+    pub fn if_changed(self) -> Option<Self> {
+        self.changed.load(Relaxed).then_some(self)
     }
 
     pub(super) fn get(&self, outline: &Outline) -> Option<Arc<Skeleton>> {
@@ -35,10 +48,11 @@ impl Skeletons {
 
     pub(super) fn insert(&self, outline: &Outline, skeleton: Skeleton) {
         self.lock().insert(outline.clone(), Arc::new(skeleton));
+        self.changed.store(true, Relaxed);
     }
 
     fn lock(&self) -> MutexGuard<'_, BTreeMap<Outline, Arc<Skeleton>>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.all.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

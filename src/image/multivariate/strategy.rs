@@ -1,12 +1,31 @@
 //! What is known of a problem before interpolation, and the estimates that choose the method. They are
-//! in rough nanoseconds, and read no clock.
+//! in rough nanoseconds, and read no clock. In a tower the method can decide whether a zero divisor is
+//! met, so they are the same for every back end.
 
 use super::{Polynomial, Solver};
 use crate::control::{Context, Interpolation};
-use crate::word::{Family, Residues, Word};
+use crate::word::{Family, Residues, Word, wide_product_cost};
 
 /// A univariate image up to this degree is cheap, however few terms there are.
 const LOW_DEGREE: usize = 1000;
+
+fn product_cost<W: Word>(ring: &dyn Residues<W>) -> f64 {
+    match (ring.extension(), ring.family()) {
+        (Some(tower), Family::Narrow | Family::Transform) => {
+            wide_product_cost(tower.plan).unwrap_or(tower.plan.cost()) as f64
+        }
+        _ => ring.cost() as f64,
+    }
+}
+
+fn inversion_cost<W: Word>(ring: &dyn Residues<W>) -> f64 {
+    match (ring.extension(), ring.family()) {
+        (Some(tower), Family::Binary | Family::Narrow | Family::Transform) => {
+            4.0 * product_cost(ring) + 80.0 * tower.plan.dimension() as f64 + 400.0
+        }
+        _ => (ring.inversion_cost() * ring.cost()) as f64,
+    }
+}
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Outline {
@@ -46,19 +65,19 @@ impl Outline {
     pub fn image_cost<W: Word>(&self, v: usize, ring: &dyn Residues<W>) -> f64 {
         let [a, b] = [0, 1].map(|side| f64::from(self.degrees[side][v]) + 1.0);
         let common = f64::from(self.bounds[v].unwrap_or(0));
-        let (classical, product) = (a * b - common * common, ring.cost() as f64);
+        let (classical, product) = (a * b - common * common, product_cost(ring));
         let products = match ring.family() {
             Family::Lanes => classical,
             _ if ring.width() == 1 => (classical / 4.0).min(4.0 * (a + b) * (a + b).log2().powi(2)),
             _ => classical.min(20.0 * (a + b) * (a + b).log2().powi(2)),
         };
-        (products + ring.inversion_cost() as f64) * product + 50.0 * (a.min(b) - common) + 200.0
+        products * product + inversion_cost(ring) + 50.0 * (a.min(b) - common) + 200.0
     }
 
     /// Whether linear algebra on the terms costs less than the few images that any other method needs.
     pub fn has_few_terms<W: Word>(&self, ring: &dyn Residues<W>, cx: &Context) -> bool {
         let (unknowns, k) = ((self.terms[0] + self.terms[1]) as f64, self.bounds.len());
-        let cost = unknowns.powi(3) * ring.cost() as f64 / 4.0 + unknowns.powi(2) * 100.0 * k as f64;
+        let cost = unknowns.powi(3) * product_cost(ring) / 4.0 + unknowns.powi(2) * 100.0 * k as f64;
         let images = if k == 1 { 0.5 } else { 10.0 };
         let is_dearer = |v| {
             cost < images * self.image_cost(v, ring) || cx.options.stress.low_crossovers && unknowns < 50.0
@@ -82,7 +101,7 @@ impl Outline {
         let main =
             variables().rev().min_by(|&v, &w| per_coefficient(v).total_cmp(&per_coefficient(w))).unwrap_or(0);
 
-        let coordinate = (ring.width() / points.width() * points.cost()) as f64;
+        let coordinate = (ring.width() / points.width()) as f64 * product_cost(points);
         let size = |side: usize, v: usize| f64::from(self.degrees[side][v]) + 1.0;
         let boxes = [0, 1].map(|side| variables().map(|v| size(side, v)).product::<f64>());
         let allocation = (boxes[0] + boxes[1]) * (ring.width() * size_of::<W>()) as f64 / 3.0;
@@ -101,7 +120,7 @@ impl Outline {
         let gcd_terms = (room * fill).max(terms[0].min(terms[1]).sqrt()).min(room);
         let longest = 2.0 * gcd_terms / length(main) + 1.0;
         let each = (terms[0] + terms[1]) * coordinate / 2.0 + 2.0 * self.image_cost(main, ring);
-        let roots = gcd_terms * (3000.0 + 30.0 * longest.min(300.0)) * points.cost() as f64;
+        let roots = gcd_terms * (3000.0 + 30.0 * longest.min(300.0)) * product_cost(points);
         let sparse = 3.0 * longest * each + roots + 50.0 * (terms[0] + terms[1]) * coordinate + 20_000.0;
         // Once one prime has left skeletons, a problem without one is a problem that it found dense.
         let bias = if order.is_none() && !skeletons.is_empty() { 4.0 } else { 1.0 };

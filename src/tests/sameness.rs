@@ -1,0 +1,146 @@
+//! Over a tower that is no field there are several right answers: the gcd, or any true factor. The one that
+//! is given must not depend on the back end, the seed or the number of threads.
+
+use super::random::{Random, Towers};
+use super::*;
+use crate::control::{Algorithm, Counter, Form, Interpolation, Statistics, Stress};
+use crate::exact::Base;
+use crate::word::{Backend, Primes};
+use rug::Integer;
+use std::sync::Arc;
+
+/// `outcome` under `options`, and under each back end with other seeds and threads.
+#[track_caller]
+fn assert_same(random: &mut Random, options: &Options, name: &str, outcome: impl Fn(&Options) -> String) {
+    let first = outcome(&options.clone().threads(1));
+    for backend in Backend::available() {
+        // With low crossovers, the seed's last bit chooses the proof.
+        let (seed, threads) = (options.seed + 2 * random.below(1000) as u64, random.pick(&[1, 2, 3]));
+        let other = Options { backend: Some(backend), ..options.clone() }.seed(seed).threads(threads);
+        assert_eq!(outcome(&other), first, "{name}\n{backend:?}, seed {seed}, {threads} threads");
+    }
+}
+
+/// Small towers over small primes are full of zero divisors.
+fn small_field(random: &mut Random) -> Base {
+    Base::prime_field(&random.pick(&[2, 3, 5, 7, 13, 31, 101]).into())
+}
+
+fn tower(random: &mut Random, base: Base, variables: usize) -> Ring {
+    let towers = random.pick(&[Towers::Generic, Towers::Reducible, Towers::Reducible]);
+    let mut rings = std::iter::repeat_with(|| random.ring_over(base.clone(), towers, variables));
+    rings.find(|ring| ring.dimension() > 1).unwrap()
+}
+
+/// The product of some of the first primes that the modular method takes.
+fn special(random: &mut Random) -> Integer {
+    let (mut supply, start) = (Primes::new(false), random.pick(&[0, 0, 1, 2, 8]));
+    let primes = std::iter::repeat_with(|| supply.next_batch().unwrap().primes()).flatten();
+    primes.skip(start).take(random.pick(&[1, 1, 2, 7, 8, 16])).map(Integer::from).product()
+}
+
+fn constant(ring: &Ring, n: &Integer) -> Poly {
+    Poly::constant(ring, n, &Integer::from(1), &cx()).unwrap()
+}
+
+#[test]
+fn every_operation_gives_the_same_outcome() {
+    for_seeds(400, |random| {
+        let base = [small_field(random), random.field(), Base::Rationals][random.below(3)].clone();
+        let k = random.pick(&[1, 1, 1, 2, 2, 3]);
+        let ring = tower(random, base, k);
+        let [h, a, b] = [(); 3].map(|()| random.poly(&ring));
+        // A zero divisor that only some primes see, or one that some primes miss.
+        let (suspect, special) = (random.suspect(&ring), constant(&ring, &special(random)));
+        let gap = [add(&suspect, &special), mul(&suspect, &special), suspect][random.below(3)].clone();
+        let (f, g) = (mul(&h, &a), mul(&h, &add(&a, &mul(&b, &gap))));
+        let algorithms = [Algorithm::Auto, Algorithm::Auto, random.pick(Algorithm::ALL)];
+        let options = random
+            .options()
+            .form(random.pick(&[Form::Default, Form::Primitive, Form::Associate]))
+            .algorithm(random.pick(&algorithms))
+            .interpolation(random.pick(&[Interpolation::Auto, Interpolation::Sparse]));
+        let operation = random.below(4);
+        assert_same(random, &options, &describe(&f, &g, &options), |options| {
+            let other = match operation {
+                0 => format!("{:?}", crate::cgcd(&f, &g, options)),
+                1 if k == 1 => format!("{:?}", crate::xgcd(&f, &g, options)),
+                2 => format!("{:?}", crate::squarefree(&g, options)),
+                _ => format!("{:?}", crate::cofactors(&f, &g, options)),
+            };
+            format!("{:?} {other}", crate::gcd(&f, &g, options))
+        });
+    });
+}
+
+/// Long enough for the SIMD walk, and with low crossovers for the half-gcd.
+#[test]
+fn a_finite_tower_fails_exactly_where_the_reference_does() {
+    let counts = [(); 2].map(|()| std::cell::Cell::new(0));
+    for_seeds(300, |random| {
+        let base = small_field(random);
+        let (ring, degree) = (tower(random, base, 1), random.pick(&[2, 6, 14]));
+        let h = random.rationally_led(&ring, 2);
+        let [f, g] = [1, 0].map(|more| mul(&h, &random.rationally_led(&ring, degree + more)));
+        if f.exponents()[0] > 0 || g.exponents()[0] > 0 {
+            return;
+        }
+        let (expected, options) = (reference::gcd(&f, &g), random.options());
+        let name = describe(&f, &g, &options);
+        assert_eq!(unless_split(&ring, crate::gcd(&f, &g, &options)), expected, "{name}");
+        counts[usize::from(expected.is_some())].update(|count| count + 1);
+        assert_same(random, &options, &name, |options| {
+            format!("{:?} {:?}", crate::gcd(&f, &g, options), crate::xgcd(&f, &g, options))
+        });
+    });
+    assert!(counts.iter().all(|count| count.get() >= 30), "{counts:?}");
+}
+
+#[test]
+fn every_unit_is_inverted() {
+    for_seeds(600, |random| {
+        let base = [small_field(random), small_field(random), Base::Rationals][random.below(3)].clone();
+        let ring = tower(random, base, 1);
+        // The leading coefficient at the top level is often a zero divisor.
+        let top = Poly::generator(&ring, ring.degrees().len() - 1, &cx()).unwrap();
+        let c = add(&mul(&top, &random.suspect(&ring)), &random.constant(&ring, 1));
+        let f = add(&mul(&c, &Poly::variable(&ring, 0)), &Poly::one(&ring));
+        let (expected, options) = (Slow::of(&f).monic().map(|monic| monic.poly()), random.options());
+        let options = Options { stress: Stress { tiny_primes: false, ..options.stress }, ..options };
+        let monic = unless_split(&ring, crate::gcd(&f, &Poly::zero(&ring), &options));
+        assert_eq!(monic, expected, "{ring}\n{f}");
+    });
+}
+
+#[test]
+fn a_unit_that_is_none_modulo_the_first_primes_has_an_inverse() {
+    let product: Integer =
+        Primes::new(false).next_batch().unwrap().primes().map(Integer::from).iter().product();
+    let ring = ring("Q[a]/(a^3-1)[x]");
+    let c = add(&poly(&ring, "a-1"), &constant(&ring, &product));
+    assert!(mul(&c, &crate::inverse(&c, &DEFAULTS).unwrap()).is_one());
+}
+
+/// This is why the outcomes agree, and it shows a difference on any input.
+#[test]
+fn a_tower_takes_the_same_primes_everywhere() {
+    for_seeds(60, |random| {
+        let (k, bits) = (random.pick(&[1, 1, 2]), random.pick(&[10, 100, 700]));
+        let ring = random.ring_over(Base::Rationals, Towers::Generic, k);
+        let [h, a, b] = [(); 3].map(|()| match k {
+            1 => random.dense(&ring, 5, bits),
+            _ => random.sparse(&ring, 4, 3, bits),
+        });
+        if ring.dimension() == 1 || h.is_constant() {
+            return;
+        }
+        let (f, g, options) = (mul(&h, &a), mul(&h, &b), random.options());
+        assert_same(random, &options, &describe(&f, &g, &options), |options| {
+            let statistics = Arc::new(Statistics::new());
+            let outcome =
+                crate::gcd(&f, &g, &options.clone().form(Form::Associate).statistics(statistics.clone()));
+            let counts = [Counter::PrimesUsed, Counter::ProofPrimes].map(|counter| statistics.count(counter));
+            format!("{outcome:?} {counts:?}")
+        });
+    });
+}
