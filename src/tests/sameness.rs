@@ -3,22 +3,31 @@
 
 use super::random::{Random, Towers};
 use super::*;
+use crate::control::Algorithm::{Euclid, FractionFree};
 use crate::control::{Algorithm, Counter, Form, Interpolation, Statistics, Stress};
 use crate::exact::Base;
 use crate::word::{Backend, Primes};
 use rug::Integer;
+use std::cell::Cell;
 use std::sync::Arc;
 
-/// `outcome` under `options`, and under each back end with other seeds and threads.
+/// The `outcome` under `options`, which must be that under each back end with other seeds and threads.
 #[track_caller]
-fn assert_same(random: &mut Random, options: &Options, name: &str, outcome: impl Fn(&Options) -> String) {
+fn assert_same(
+    random: &mut Random,
+    options: &Options,
+    name: &str,
+    outcome: impl Fn(&Options) -> String,
+) -> String {
     let first = outcome(&options.clone().threads(1));
+    assert!(!first.contains("TimedOut"), "{name}");
     for backend in Backend::available() {
         // With low crossovers, the seed's last bit chooses the proof.
         let (seed, threads) = (options.seed + 2 * random.below(1000) as u64, random.pick(&[1, 2, 3]));
         let other = Options { backend: Some(backend), ..options.clone() }.seed(seed).threads(threads);
         assert_eq!(outcome(&other), first, "{name}\n{backend:?}, seed {seed}, {threads} threads");
     }
+    first
 }
 
 /// Small towers over small primes are full of zero divisors.
@@ -33,35 +42,47 @@ fn tower(random: &mut Random, base: Base, variables: usize) -> Ring {
 }
 
 /// The product of some of the first primes that the modular method takes.
-fn special(random: &mut Random) -> Integer {
-    let (mut supply, start) = (Primes::new(false), random.pick(&[0, 0, 1, 2, 8]));
+fn special(random: &mut Random, options: &Options) -> Integer {
+    let (mut supply, start) = (Primes::new(options.stress.tiny_primes), random.pick(&[0, 0, 1, 2, 8]));
     let primes = std::iter::repeat_with(|| supply.next_batch().unwrap().primes()).flatten();
-    primes.skip(start).take(random.pick(&[1, 1, 2, 7, 8, 16])).map(Integer::from).product()
+    primes.skip(start).take(random.pick(&[1, 1, 2, 7, 8])).map(Integer::from).product()
 }
 
 fn constant(ring: &Ring, n: &Integer) -> Poly {
     Poly::constant(ring, n, &Integer::from(1), &cx()).unwrap()
 }
 
+/// Of a random small shape, with short coefficients.
+fn small(random: &mut Random, ring: &Ring) -> Poly {
+    let (size, bits) = (random.below(4), random.pick(&[1, 2, 4, 20]));
+    match ring.variables().len() {
+        1 => random.dense(ring, size as u32, bits),
+        _ => random.sparse(ring, size + 1, 2, bits),
+    }
+}
+
 #[test]
 fn every_operation_gives_the_same_outcome() {
-    for_seeds(400, |random| {
+    let splits = Cell::new(0);
+    for_seeds(600, |random| {
         let base = [small_field(random), random.field(), Base::Rationals][random.below(3)].clone();
         let k = random.pick(&[1, 1, 1, 2, 2, 3]);
         let ring = tower(random, base, k);
-        let [h, a, b] = [(); 3].map(|()| random.poly(&ring));
-        // A zero divisor that only some primes see, or one that some primes miss.
-        let (suspect, special) = (random.suspect(&ring), constant(&ring, &special(random)));
-        let gap = [add(&suspect, &special), mul(&suspect, &special), suspect][random.below(3)].clone();
-        let (f, g) = (mul(&h, &a), mul(&h, &add(&a, &mul(&b, &gap))));
-        let algorithms = [Algorithm::Auto, Algorithm::Auto, random.pick(Algorithm::ALL)];
+        // The algorithms without primes have no choices to make, and are slow in towers over Q.
+        let is_modular = |a: &Algorithm| ring.prime().is_some() || !matches!(a, Euclid | FractionFree);
+        let algorithm = Some(random.pick(Algorithm::ALL)).filter(|a| is_modular(a) && random.below(3) == 0);
         let options = random
             .options()
             .form(random.pick(&[Form::Default, Form::Primitive, Form::Associate]))
-            .algorithm(random.pick(&algorithms))
+            .algorithm(algorithm.unwrap_or(Algorithm::Auto))
             .interpolation(random.pick(&[Interpolation::Auto, Interpolation::Sparse]));
+        let [h, a, b] = [(); 3].map(|()| small(random, &ring));
+        // A zero divisor that only some primes see, or one that some primes miss.
+        let (suspect, special) = (random.suspect(&ring), constant(&ring, &special(random, &options)));
+        let gap = [add(&suspect, &special), mul(&suspect, &special), suspect][random.below(3)].clone();
+        let (f, g) = (mul(&h, &a), mul(&h, &add(&a, &mul(&b, &gap))));
         let operation = random.below(4);
-        assert_same(random, &options, &describe(&f, &g, &options), |options| {
+        let outcome = assert_same(random, &options, &describe(&f, &g, &options), |options| {
             let other = match operation {
                 0 => format!("{:?}", crate::cgcd(&f, &g, options)),
                 1 if k == 1 => format!("{:?}", crate::xgcd(&f, &g, options)),
@@ -70,13 +91,15 @@ fn every_operation_gives_the_same_outcome() {
             };
             format!("{:?} {other}", crate::gcd(&f, &g, options))
         });
+        splits.update(|count| count + usize::from(outcome.contains("ZeroDivisor")));
     });
+    assert!(splits.get() >= 100, "{splits:?}");
 }
 
 /// Long enough for the SIMD walk, and with low crossovers for the half-gcd.
 #[test]
 fn a_finite_tower_fails_exactly_where_the_reference_does() {
-    let counts = [(); 2].map(|()| std::cell::Cell::new(0));
+    let counts = [(); 2].map(|()| Cell::new(0));
     for_seeds(300, |random| {
         let base = small_field(random);
         let (ring, degree) = (tower(random, base, 1), random.pick(&[2, 6, 14]));
