@@ -10,6 +10,7 @@ use crate::control::{Context, Form, Phase};
 use crate::error::{Error, Result};
 use crate::exact::{self, Integers, Poly, bits, most_bits};
 use crate::gcd::cost::{PRIME_BITS, next_step};
+use crate::gcd::schedule::Schedule;
 use crate::gcd::{ZeroDivisors, cofactors};
 use crate::image::{self, Fault};
 use crate::lift::{Batch, Crt, Method, product_excess, reconstruct};
@@ -48,7 +49,6 @@ struct Bezout;
 
 impl Problem for Bezout {
     const GCDS: usize = 3;
-    const MAY_SPLIT: bool = true;
 
     fn solve<W: Word>(ring: &dyn Residues<W>, f: &[W], g: &[W], cx: &Context) -> Result<Vec<W>, Fault<W>> {
         let resultant = image::resultant(ring, f, g, cx)?;
@@ -63,7 +63,8 @@ impl Problem for Bezout {
 /// s and t for polynomials that are coprime on every component, and not constant.
 fn coprime(a: &Poly, b: &Poly, cx: &Context) -> Result<[Poly; 2]> {
     let (ring, width) = (a.ring(), a.ring().dimension());
-    let (mut images, mut failures) = (Images::new::<Bezout>([a, b], cx)?, ZeroDivisors::new(ring));
+    let (mut images, mut failures) =
+        (Images::new([a, b], Schedule::safe(ring.tower(), cx), cx)?, ZeroDivisors::new(ring));
     let [m, n] = [a, b].map(|h| h.leading_monomial()[0] as usize);
     let excess = product_excess(ring.tower()) + (m + n).ilog2() as usize + 4;
     let (mut step, mut probes) = (1, [0; 2]);

@@ -4,7 +4,8 @@
 use crate::control::{Context, Counter, Phase};
 use crate::error::{Error, Result};
 use crate::exact::{Poly, Ring, bits};
-use crate::gcd::cost::{Size, Speed, Task};
+use crate::gcd::cost::{Size, Task};
+use crate::gcd::schedule::Schedule;
 use crate::image::{Fault, Terms};
 use crate::lift::{Batch, PrimeSupply, Reducer, from_lanes, to_lanes};
 use crate::word::{LANES, Lane, Lanes, NonUnit, Residues, Word, members, nonzero_lanes};
@@ -16,9 +17,6 @@ const SPARE_BYTES: usize = 1 << 22;
 pub(super) trait Problem {
     /// Its cost, in gcds.
     const GCDS: usize;
-    /// Whether it can end with a zero divisor. In a tower, the primes that are taken must then be the same
-    /// for every back end and number of threads.
-    const MAY_SPLIT: bool;
 
     /// The answer for two dense polynomials. Its length depends only on their degrees.
     fn solve<W: Word>(ring: &dyn Residues<W>, f: &[W], g: &[W], cx: &Context) -> Result<Vec<W>, Fault<W>>;
@@ -33,7 +31,7 @@ pub(super) struct Images<'a> {
     supply: PrimeSupply<'a>,
     reducer: Reducer<'a, 2>,
     task: Task,
-    has_fixed_schedule: bool,
+    schedule: Schedule,
     /// The most primes to reduce at once, so that the residues take about as much room as the inputs.
     chunk: usize,
     pub batches: Vec<Batch<'a>>,
@@ -42,28 +40,17 @@ pub(super) struct Images<'a> {
 }
 
 impl<'a> Images<'a> {
-    pub fn new<P: Problem>(inputs: [&'a Poly; 2], cx: &Context) -> Result<Self> {
+    pub fn new(inputs: [&'a Poly; 2], schedule: Schedule, cx: &Context) -> Result<Self> {
         let ring = inputs[0].ring();
         let [m, n] = inputs.map(|h| Size::of(h).terms);
         let words = (m + n).saturating_mul(ring.dimension());
         cx.reserve(words, 8 * size_of::<Lane>())?;
         let supply = PrimeSupply::new(ring.tower(), cx)?;
-        let (plan, has_fixed_schedule) = (ring.tower().plan(), P::MAY_SPLIT && ring.dimension() > 1);
-        let speed = if has_fixed_schedule { Speed::fastest(plan) } else { Speed::new(plan, cx.backend) };
-        let task = Task::gcd(m.max(n), m.min(n), speed);
+        let task = Task::gcd(m.max(n), m.min(n), schedule.speed);
         let bytes = inputs.iter().flat_map(|h| h.numerators()).map(bits).sum::<usize>() / 8;
         let chunk = ((2 * bytes + SPARE_BYTES) / (8 * words)).max(1);
         let reducer = Reducer::new(inputs.map(Poly::numerators));
-        Ok(Self {
-            inputs,
-            supply,
-            reducer,
-            task,
-            has_fixed_schedule,
-            chunk,
-            batches: Vec::new(),
-            columns: Vec::new(),
-        })
+        Ok(Self { inputs, supply, reducer, task, schedule, chunk, batches: Vec::new(), columns: Vec::new() })
     }
 
     pub fn lanes(&self) -> Vec<&Lanes> {
@@ -85,7 +72,7 @@ impl<'a> Images<'a> {
         let lockstep = self.task.prefers_lockstep(LANES) && !cx.options.stress.low_crossovers;
         let (unit, work) = if lockstep { (LANES, self.task.batch) } else { (1, self.task.prime) };
         let (work, mut failures) = (work.saturating_mul(P::GCDS), Vec::new());
-        let threads = if self.has_fixed_schedule { 1 } else { cx.threads_for(work) };
+        let threads = if self.schedule.is_fixed { 1 } else { cx.threads_for(work) };
         while primes > 0 {
             let count = primes.min(self.chunk).next_multiple_of(unit * threads);
             primes = primes.saturating_sub(count);

@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::exact::{self, Poly, bits};
 use crate::gcd::cost::PRIME_BITS;
 use crate::gcd::gcd;
+use crate::gcd::schedule::Schedule;
 use crate::image::{self, Fault};
 use crate::lift::{Crt, residues_of};
 use crate::word::{Residues, Word, nonzero_lanes};
@@ -19,7 +20,6 @@ struct Resultant;
 
 impl Problem for Resultant {
     const GCDS: usize = 1;
-    const MAY_SPLIT: bool = false;
 
     fn solve<W: Word>(ring: &dyn Residues<W>, f: &[W], g: &[W], cx: &Context) -> Result<Vec<W>, Fault<W>> {
         match image::resultant(ring, f, g, cx) {
@@ -47,7 +47,7 @@ pub(crate) fn resultant(f: &Poly, g: &Poly, cx: &Context) -> Result<Poly> {
 
 fn modular([f, g]: [&Poly; 2], [m, n]: [u32; 2], cx: &Context) -> Result<Poly> {
     let ring = f.ring();
-    let mut images = Images::new::<Resultant>([f, g], cx)?;
+    let mut images = Images::new([f, g], Schedule::free(ring.tower(), cx), cx)?;
     while images.batches.is_empty() {
         images.extend::<Resultant>(1, cx)?;
     }

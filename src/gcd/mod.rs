@@ -18,6 +18,7 @@ mod proof;
 mod quadratic;
 mod quotients;
 mod sampler;
+pub(crate) mod schedule;
 mod several;
 mod solver;
 mod trial;

@@ -51,7 +51,7 @@ pub(super) fn prove<'a>(
         trial = trial
             .saturating_add(start)
             .saturating_add(cost::trial_division(pairs, [quotient_bits, heights.size.bits]));
-        let division = sampler.division_task(&images[0].gcd, terms, sampler.speed);
+        let division = sampler.division_task(&images[0].gcd, terms, sampler.schedule.speed);
         let lifting = terms * width * cost::lifting(needed / PRIME_BITS);
         let share = if request.cofactors {
             lifting

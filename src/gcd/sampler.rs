@@ -1,11 +1,9 @@
 //! Images of the gcd and its cofactors, modulo prime after prime: how many to take, and whether in
 //! lockstep. Either way the result is stored in lanes.
-//!
-//! In a tower that is no field, the primes that are taken can decide between a gcd and a zero divisor.
-//! So in any tower they follow a schedule that is the same for every back end and number of threads.
 
 use super::ZeroDivisors;
 use super::cost::{Size, Speed, Task};
+use super::schedule::Schedule;
 use super::several::Several;
 use super::solver::{Round, Solver};
 use crate::control::{Algorithm, Context, Counter, Phase};
@@ -59,8 +57,7 @@ pub(super) struct Sampler<'a> {
     reducer: Reducer<'a, 2>,
     pub variables: usize,
     pub width: usize,
-    /// For the schedule, and on this back end.
-    pub speed: Speed,
+    pub schedule: Schedule,
     pub own_speed: Speed,
     several: Option<Several>,
     solver: Solver,
@@ -86,12 +83,12 @@ impl<'a> Sampler<'a> {
         cx.reserve((sizes[0].terms + sizes[1].terms).saturating_mul(width), 4 * size_of::<Lane>())?;
         let mut supply = PrimeSupply::new(ring.tower(), cx)?;
         let own_speed = Speed::new(ring.tower().plan(), cx.backend);
-        let speed = if width > 1 { Speed::fastest(ring.tower().plan()) } else { own_speed };
+        let schedule = Schedule::safe(ring.tower(), cx);
         let several = (variables > 1).then(|| {
             let is_split = cx.options.algorithm == Algorithm::Auto && supply.prefer_split(cx);
             Several::new(inputs, if is_split { width } else { supply.product_cost() })
         });
-        let mut gcd_task = several.as_ref().map_or_else(|| univariate(sizes, speed), Several::gcd);
+        let mut gcd_task = several.as_ref().map_or_else(|| univariate(sizes, schedule.speed), Several::gcd);
         if cx.options.algorithm == Algorithm::HalfGcd {
             gcd_task.batch = usize::MAX;
         }
@@ -102,7 +99,7 @@ impl<'a> Sampler<'a> {
             reducer: Reducer::new(inputs.map(Poly::numerators)),
             variables,
             width,
-            speed,
+            schedule,
             own_speed,
             several,
             solver: Solver::new(ring, primitive_element, cx),
@@ -164,21 +161,22 @@ impl<'a> Sampler<'a> {
         // In a large tower much of the work is filling fresh memory, which threads do not speed up.
         let threads_for = |work: usize| cx.threads_for(work / self.width.div_ceil(4));
         let (task, expected) = (with_extra(self.gcd_task), primes.max(enough.unwrap_or(likely)));
-        let (threads, in_tower) = (threads_for(task.prime), self.width > 1);
+        let (threads, is_fixed) = (threads_for(task.prime), self.schedule.is_fixed);
         // Threads share single primes, though with some loss, but not the lanes of a batch.
         let shared = |primes: usize| (2 * primes).div_ceil(threads + 1);
-        let lockstep = task.prefers_lockstep(if in_tower { expected } else { shared(expected) });
+        let lockstep = task.prefers_lockstep(if is_fixed { expected } else { shared(expected) });
         let (unit, at_once) = match lockstep {
             true => {
                 (enough.unwrap_or(LANES).min(LANES), threads_for(task.batch).min(expected.div_ceil(LANES)))
             }
             false => (1, threads.min(enough.unwrap_or(threads))),
         };
-        let primes = primes.next_multiple_of(if in_tower { unit } else { unit * at_once });
+        let primes = primes.next_multiple_of(if is_fixed { unit } else { unit * at_once });
         let step = Step { primes, lockstep, at_once, scouts: false };
-        if !(in_tower && lockstep && self.variables == 1) {
+        if !(is_fixed && lockstep && self.variables == 1) {
             return step;
         }
+        // The primes are settled, but in one variable this back end may run them as it likes.
         let own = with_extra(univariate(self.sizes, self.own_speed));
         let scouts = is_first && !own.prefers_lockstep(expected);
         match own.prefers_lockstep(shared(primes)) {
@@ -187,13 +185,13 @@ impl<'a> Sampler<'a> {
         }
     }
 
-    /// In a tower, the inputs modulo primes that should come next, for threads that would be idle.
+    /// On a fixed schedule, the inputs modulo primes that should come next, for threads that would be idle.
     fn spare(&mut self, reduced: &[Reduced], step: &Step, cx: &Context) -> Result<Vec<Reduced<'a>>> {
         // They are reduced again when their turn comes.
         let (unit, work) =
             if step.lockstep { (LANES, self.gcd_task.batch) } else { (1, self.gcd_task.prime) };
         let pays = work > 4 * self.reducer.cost(1) || cx.options.stress.low_crossovers;
-        if self.width == 1 || step.at_once == 1 || !pays {
+        if !self.schedule.is_fixed || step.at_once == 1 || !pays {
             return Ok(Vec::new());
         }
         let missing = self.solver.missing(reduced, step.lockstep);

@@ -6,6 +6,7 @@ use super::*;
 use crate::control::Algorithm::{Euclid, FractionFree};
 use crate::control::{Algorithm, Counter, Form, Interpolation, Statistics, Stress};
 use crate::exact::Base;
+use crate::gcd::schedule::is_small_field;
 use crate::word::{Backend, Primes};
 use rug::Integer;
 use std::cell::Cell;
@@ -146,7 +147,7 @@ fn a_unit_that_is_none_modulo_the_first_primes_has_an_inverse() {
 
 /// This is why the outcomes agree, and it shows a difference on any input.
 #[test]
-fn a_tower_takes_the_same_primes_everywhere() {
+fn a_tower_that_may_be_no_field_takes_the_same_primes_everywhere() {
     for_seeds(60, |random| {
         let (k, bits) = (random.pick(&[1, 1, 2]), random.pick(&[10, 100, 700]));
         let ring = random.ring_over(Base::Rationals, Towers::Generic, k);
@@ -154,7 +155,7 @@ fn a_tower_takes_the_same_primes_everywhere() {
             1 => random.dense(&ring, 5, bits),
             _ => random.sparse(&ring, 4, 3, bits),
         });
-        if ring.dimension() == 1 || h.is_constant() {
+        if is_small_field(ring.tower()) || h.is_constant() {
             return;
         }
         let (f, g, options) = (mul(&h, &a), mul(&h, &b), random.options());
@@ -165,5 +166,39 @@ fn a_tower_takes_the_same_primes_everywhere() {
             let counts = [Counter::PrimesUsed, Counter::ProofPrimes].map(|counter| statistics.count(counter));
             format!("{outcome:?} {counts:?}")
         });
+    });
+}
+
+#[test]
+fn small_fields_are_seen_to_be_fields() {
+    for (tower, is_field) in [
+        ("[a]/(a^2-2)", true),
+        ("[a]/(4*a^2-9)", false),
+        ("[a]/(3*a^3-a-5)", true),
+        ("[a]/(a^4-a-1)", true),
+        ("[a]/(a^4+4)", false),
+        ("[a,b]/(a^2-2,b^2-3)", true),
+        ("[a,b]/(a^2-2,b^2-18)", false),
+        ("[a,b]/(a^2-2,b^2-a)", true),
+        ("[a,b]/(a^2-2,b^2-2*a-3)", false),
+        // Modulo 2 the first level has a double root, at which the second has none.
+        ("[a,b]/(a^2+3,b^2+b+1)", false),
+    ] {
+        assert_eq!(is_small_field(ring(&format!("Q{tower}[x]")).tower()), is_field, "{tower}");
+    }
+}
+
+#[test]
+fn a_product_is_never_seen_to_be_a_field() {
+    for_seeds(2000, |random| {
+        let mut below = Ring::new(Base::Rationals, random::names("a", 1), &cx()).unwrap();
+        let mut degrees = random.pick(&[[1, 1], [1, 2], [1, 3], [2, 2]]);
+        if random.below(2) == 0 {
+            let defining = random.rationally_led(&below, 2);
+            (below, degrees) = (Ring::adjoin(&defining, random::names("b", 1), &cx()).unwrap(), [1, 1]);
+        }
+        let [u, v] = degrees.map(|degree| random.rationally_led(&below, degree));
+        let ring = Ring::adjoin(&mul(&u, &v), random::names("x", 1), &cx()).unwrap();
+        assert!(!is_small_field(ring.tower()), "{ring}");
     });
 }
