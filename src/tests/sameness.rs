@@ -145,26 +145,25 @@ fn a_unit_that_is_none_modulo_the_first_primes_has_an_inverse() {
     assert!(mul(&c, &crate::inverse(&c, &DEFAULTS).unwrap()).is_one());
 }
 
-/// This is why the outcomes agree, and it shows a difference on any input.
+/// This is why the outcomes agree, and it shows a difference on any input. A field may take other primes,
+/// and must still give the same associate.
 #[test]
 fn a_tower_that_may_be_no_field_takes_the_same_primes_everywhere() {
     for_seeds(60, |random| {
-        let (k, bits) = (random.pick(&[1, 1, 2]), random.pick(&[10, 100, 700]));
+        let k = random.pick(&[1, 1, 2]);
         let ring = random.ring_over(Base::Rationals, Towers::Generic, k);
-        let [h, a, b] = [(); 3].map(|()| match k {
+        let [h, a, b] = [(); 3].map(|()| random.pick(&[10, 100, 700])).map(|bits| match k {
             1 => random.dense(&ring, 5, bits),
             _ => random.sparse(&ring, 4, 3, bits),
         });
-        if is_small_field(ring.tower()) || h.is_constant() {
-            return;
-        }
+        let is_free = is_small_field(ring.tower()) || h.is_constant();
         let (f, g, options) = (mul(&h, &a), mul(&h, &b), random.options());
         assert_same(random, &options, &describe(&f, &g, &options), |options| {
             let statistics = Arc::new(Statistics::new());
             let outcome =
                 crate::gcd(&f, &g, &options.clone().form(Form::Associate).statistics(statistics.clone()));
             let counts = [Counter::PrimesUsed, Counter::ProofPrimes].map(|counter| statistics.count(counter));
-            format!("{outcome:?} {counts:?}")
+            format!("{outcome:?} {:?}", (!is_free).then_some(counts))
         });
     });
 }
