@@ -821,7 +821,7 @@ tgcd_status tgcd_options_set_algorithm(tgcd_options *options, tgcd_algorithm alg
 tgcd_status tgcd_options_set_interpolation(tgcd_options *options, tgcd_interpolation interpolation);
 
 /**
- * Seeds the random choices. It may change the time, never the gcd.
+ * Seeds the random choices. It may change the time, never the outcome.
  */
 tgcd_status tgcd_options_set_seed(tgcd_options *options, uint64_t seed);
 

@@ -144,7 +144,7 @@ pub extern "C" fn tgcd_options_set_interpolation(
     set(options, |options| Ok(options.interpolation(decode(interpolation, &kinds, "tgcd_interpolation")?)))
 }
 
-/// Seeds the random choices. It may change the time, never the gcd.
+/// Seeds the random choices. It may change the time, never the outcome.
 #[unsafe(no_mangle)]
 pub extern "C" fn tgcd_options_set_seed(options: Option<&mut tgcd_options>, seed: u64) -> tgcd_status {
     set(options, |options| Ok(options.seed(seed)))
