@@ -1,7 +1,7 @@
 /* What must hold of every result, whatever the input. */
 #include "fuzz.h"
 
-enum { MEMORY = 1 << 20, POLLS = 3, MOST_NUMBERS = 1024 };
+enum { MEMORY = 1 << 20, POLLS = 8, MOST_NUMBERS = 1024 };
 
 static unsigned polls;
 static tgcd_options *bounds;
