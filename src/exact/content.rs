@@ -154,7 +154,7 @@ pub(crate) fn product_cost(a: usize, b: usize) -> usize {
 }
 
 /// Bytes for a number of these many bits, held by GMP and then copied into a polynomial.
-pub(super) fn integer_bytes(bits: usize) -> usize {
+pub(crate) fn integer_bytes(bits: usize) -> usize {
     64 + bits / 4
 }
 

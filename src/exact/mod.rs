@@ -16,7 +16,9 @@ mod ring;
 mod subtowers;
 mod tower;
 
-pub(crate) use content::{bits, common_factor, content, lcm, limbs, most_bits, primitive_part, product_cost};
+pub(crate) use content::{
+    bits, common_factor, content, integer_bytes, lcm, limbs, most_bits, primitive_part, product_cost,
+};
 pub(crate) use dense_division::div_rem;
 pub(crate) use divide::{divide, divide_within, divides};
 pub(crate) use draft::Draft;

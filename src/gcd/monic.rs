@@ -5,7 +5,7 @@ use super::ZeroDivisors;
 use super::cost::{PRIME_BITS, next_step};
 use crate::control::{Context, Counter, Phase};
 use crate::error::Result;
-use crate::exact::{Poly, bits, most_bits};
+use crate::exact::{Poly, bits, integer_bytes, most_bits};
 use crate::image::{self, Fault, Terms};
 use crate::lift::{Batch, Crt, Method, PrimeSupply, Reducer, product_excess, reconstruct};
 use crate::word::{LANES, Lane, LongProducts, nonzero_lanes};
@@ -120,10 +120,8 @@ fn by_conjugate(f: &Poly, cx: &Context) -> Result<Option<Poly>> {
     let (c, s, t) = (level.denominator(), &level.tail()[0], &level.tail()[1]);
     let (ac, minus_b) = (Integer::from(a * c), Integer::from(-b));
     let matrix = [[Integer::from(b * t) + &ac, Integer::from(&minus_b * s)], [minus_b * c, ac]];
-    cx.reserve(
-        f.numerators().len(),
-        64 + (most_bits(f.numerators()) + most_bits(matrix.as_flattened())) / 4,
-    )?;
+    let longest = most_bits(f.numerators()) + most_bits(matrix.as_flattened());
+    cx.reserve(f.numerators().len(), integer_bytes(longest))?;
     let (mut numerators, mut products) = (Vec::with_capacity(f.numerators().len()), LongProducts::default());
     for element in f.numerators().chunks_exact(2) {
         for row in &matrix {

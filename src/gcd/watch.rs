@@ -120,9 +120,10 @@ impl<'a> Watch<'a> {
         let all = taken.next_multiple_of(LANES).max(LANES);
         let each = || sampler.gcd_cost(all) / all;
         // What a short step pays for not sharing a remainder tree.
-        let start = sampler
-            .reduction_cost(all / 4)
-            .saturating_sub(sampler.reduction_cost(all) / 4 + sampler.reduction_cost(1));
+        let start = || {
+            let shared = sampler.reduction_cost(all) / 4 + sampler.reduction_cost(1);
+            sampler.reduction_cost(all / 4).saturating_sub(shared)
+        };
         match self.lift {
             _ if taken == 0 => 1,
             Lift::Smallest if have > 0 && have < self.floor() => {
@@ -131,7 +132,7 @@ impl<'a> Watch<'a> {
                 if goes_on { step } else { self.floor() - have }
             }
             Lift::Smallest | Lift::Multiple(_) | Lift::Hybrid(_) => {
-                cost::step_for(cost::look(taken) + start, taken, each())
+                cost::step_for(cost::look(taken) + start(), taken, each())
             }
             _ => cost::next_step(taken, each()),
         }

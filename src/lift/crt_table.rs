@@ -58,7 +58,7 @@ impl<'a> Table<'a> {
             // With R^(digits + 2) it stands for R M / p, whose inverse is stored as the plain weight.
             for (lanes, weight) in self.batches.iter().zip(&mut weights) {
                 let field = Montgomery::new(s, &lanes.moduli);
-                let mut value = field.mul(s.load(&weight.0), s.load(&lanes.moduli.one.0));
+                let mut value = s.load(&weight.0);
                 let (mut power, mut exponent) = (s.load(&lanes.moduli.radix.0), self.modulus.len() + 2);
                 while exponent > 0 {
                     if exponent % 2 == 1 {
