@@ -24,6 +24,22 @@ static int32_t dawdle(void *data, uint64_t elapsed_milliseconds) {
   return usleep(2000);
 }
 
+/* Here the stop unwinds out of the arithmetic, which must leak nothing either. */
+static void stop_within_one_inversion(tgcd_options *options) {
+  tgcd_ring *ring = ring_of("GF(65537)[a,b]/(a^32-a-1, b^32-(a+b+1)^31)[x]");
+  tgcd_poly *c, *inverse = NULL;
+  OK(tgcd_poly_parse(&c, ring, "(a+b+2)^62"));
+  for (unsigned allowed = 0; allowed < 3; allowed++) {
+    watch w = {pthread_self(), 0, allowed};
+    OK(tgcd_options_set_progress(options, count_down, &w));
+    FAILS(TGCD_CANCELLED, tgcd_inverse(&inverse, c, options));
+    CHECK(inverse == NULL);
+  }
+  OK(tgcd_options_set_progress(options, NULL, NULL));
+  tgcd_poly_free(c);
+  tgcd_ring_free(ring);
+}
+
 int main(void) {
   /* Each takes tens of milliseconds, so that the callback is sure to be called. */
   const shape shapes[] = {
@@ -62,6 +78,8 @@ int main(void) {
     solve(p, options);
     problem_free(p);
   }
+
+  stop_within_one_inversion(options);
 
   /* Without the limit, this text would take minutes. */
   tgcd_ring *ring = ring_of("Z[x,y,z,w]");

@@ -22,6 +22,7 @@ static const family tall = {"height", "5*x^2+3^N*x+1", "x^2+x+5^N", "x^2-7^N*x+2
 static const family two = {"two variables", "x^N*y+y^N+x+1", "x^2+y^N+3", "x^N*y+x*y+2"};
 static const family full = {"two dense", "(x+y+1)^N+x", "(x-y+2)^N+y", "(x+2*y-1)^N+3"};
 static const family algebraic = {"generator", "(x+a)^N+x", "(a*x+1)^N+a", "(x-a+1)^N+3"};
+static const family tower = {"dense tower", "(a+b+2)^N*x+a", "(a-b+3)^N*x+b", "x^2+(a+2*b)^N*x+1"};
 
 static const struct {
   const char *ring;
@@ -34,6 +35,9 @@ static const struct {
     {"GF(1000003)[x]", {&sparse, &dense}},
     {"GF(2^521-1)[x]", {&sparse, &dense}},
     {"GF(7)[a]/(a^3-2)[x]", {&sparse, &algebraic}},
+    {"Q[a,b]/(a^N-2, b^N-(a+b+1)^(N-1))[x]", {&tower}},
+    {"GF(65537)[a,b]/(a^N-a-1, b^N-(a+b+1)^(N-1))[x]", {&tower}},
+    {"GF(2^521-1)[a,b]/(a^N-a-1, b^4-(a+b+1)^3)[x]", {&tower}},
     {"Z[x,y]", {&two, &full}},
     {"Q[a]/(a^2-2)[x,y]", {&two, &full}},
     {"GF(3)[x,y]", {&two, &full}},
@@ -122,7 +126,7 @@ static int run_family(const char *ring, const family *kind, double factor) {
     if (status != 0) printf("FAILED: %s, %s, N = %lu: %s\n", ring, kind->name, record->size, record->doing);
     failures += status != 0;
   }
-  printf("%-30s %-14s up to N = %-11lu longest wait %5.0f ms (%s, N = %lu)\n", ring, kind->name, record->size,
+  printf("%-48s %-14s up to N = %-11lu longest wait %5.0f ms (%s, N = %lu)\n", ring, kind->name, record->size,
          record->longest, record->slowest, record->slowest_size);
   return failures;
 }

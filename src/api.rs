@@ -9,14 +9,14 @@ use crate::exact::{self, Poly, Ring};
 ///
 /// The number of primes used follows the size of the answer.
 pub fn gcd(f: &Poly, g: &Poly, options: &Options) -> Result<Poly> {
-    crate::gcd::gcd(f, g, options.form, &context(f, g, options)?)
+    context(f, g, options)?.run(|cx| crate::gcd::gcd(f, g, options.form, cx))
 }
 
 /// The gcd `h` with its cofactors: `[h, f / h, g / h]`. All three are 0 if both inputs are.
 ///
 /// Costs little more than the gcd, whose proof finds the cofactors.
 pub fn cofactors(f: &Poly, g: &Poly, options: &Options) -> Result<[Poly; 3]> {
-    crate::gcd::cofactors(f, g, options.form, &context(f, g, options)?)
+    context(f, g, options)?.run(|cx| crate::gcd::cofactors(f, g, options.form, cx))
 }
 
 /// The component-wise gcd: splits a reducible tower as far as needed, and gives a gcd for each
@@ -26,7 +26,7 @@ pub fn cofactors(f: &Poly, g: &Poly, options: &Options) -> Result<[Poly; 3]> {
 /// Fails with [`Error::NotRadical`] if the tower has nilpotent elements. Costs one gcd for each
 /// component and one image for each split.
 pub fn cgcd(f: &Poly, g: &Poly, options: &Options) -> Result<Vec<Poly>> {
-    algebra::cgcd(f, g, options.form, &context(f, g, options)?)
+    context(f, g, options)?.run(|cx| algebra::cgcd(f, g, options.form, cx))
 }
 
 /// The extended gcd `[h, s, t]` in one variable, not over Z: `h = s f + t g` is the monic gcd, and
@@ -34,7 +34,7 @@ pub fn cgcd(f: &Poly, g: &Poly, options: &Options) -> Result<Vec<Poly>> {
 ///
 /// Costs one gcd, and then about three image gcds for every 50 bits in the coefficients of `s` and `t`.
 pub fn xgcd(f: &Poly, g: &Poly, options: &Options) -> Result<[Poly; 3]> {
-    algebra::xgcd(f, g, &context(f, g, options)?)
+    context(f, g, options)?.run(|cx| algebra::xgcd(f, g, cx))
 }
 
 /// The determinant of the Sylvester matrix of two polynomials in one variable, as a constant of
@@ -42,14 +42,14 @@ pub fn xgcd(f: &Poly, g: &Poly, options: &Options) -> Result<[Poly; 3]> {
 ///
 /// Costs one image for every 50 bits of Hadamard's bound, or one gcd if the result is 0.
 pub fn resultant(f: &Poly, g: &Poly, options: &Options) -> Result<Poly> {
-    algebra::resultant(f, g, &context(f, g, options)?)
+    context(f, g, options)?.run(|cx| algebra::resultant(f, g, cx))
 }
 
 /// The inverse of a constant, or [`Error::ZeroDivisor`] if it has none. Over Z, only 1 and -1 have one.
 ///
 /// The number of primes used follows the size of the answer.
 pub fn inverse(constant: &Poly, options: &Options) -> Result<Poly> {
-    algebra::inverse(constant, &Context::new(options))
+    Context::new(options).run(|cx| algebra::inverse(constant, cx))
 }
 
 /// The square-free decomposition, in all the variables. Factors are primitive over Z, and otherwise
@@ -57,35 +57,35 @@ pub fn inverse(constant: &Poly, options: &Options) -> Result<Poly> {
 ///
 /// Costs about two gcds of `f` with a derivative.
 pub fn squarefree(f: &Poly, options: &Options) -> Result<SquareFree> {
-    algebra::squarefree(f, options.form, &Context::new(options))
+    Context::new(options).run(|cx| algebra::squarefree(f, options.form, cx))
 }
 
 /// The product of the factors of [`squarefree`], each taken once; 0 for 0.
 ///
 /// In characteristic 0 it costs at most one gcd for each variable.
 pub fn squarefree_part(f: &Poly, options: &Options) -> Result<Poly> {
-    algebra::squarefree_part(f, options.form, &Context::new(options))
+    Context::new(options).run(|cx| algebra::squarefree_part(f, options.form, cx))
 }
 
 /// `f + g`, in linear time.
 pub fn add(f: &Poly, g: &Poly, options: &Options) -> Result<Poly> {
-    exact::add(f, g, &context(f, g, options)?)
+    context(f, g, options)?.run(|cx| exact::add(f, g, cx))
 }
 
 /// `f - g`, in linear time.
 pub fn subtract(f: &Poly, g: &Poly, options: &Options) -> Result<Poly> {
-    exact::sub(f, g, &context(f, g, options)?)
+    context(f, g, options)?.run(|cx| exact::sub(f, g, cx))
 }
 
 /// `-f`, in linear time.
 pub fn negate(f: &Poly, options: &Options) -> Result<Poly> {
-    exact::neg(f, &Context::new(options))
+    Context::new(options).run(|cx| exact::neg(f, cx))
 }
 
 /// `f g`: nearly linear in the size of a dense product, and otherwise one product of coefficients
 /// for each pair of terms.
 pub fn multiply(f: &Poly, g: &Poly, options: &Options) -> Result<Poly> {
-    algebra::multiply(f, g, &context(f, g, options)?)
+    context(f, g, options)?.run(|cx| algebra::multiply(f, g, cx))
 }
 
 /// The exact quotient `f / g`, or [`Error::NotDivisible`]. In a tower, the leading coefficient of
@@ -94,14 +94,14 @@ pub fn multiply(f: &Poly, g: &Poly, options: &Options) -> Result<Poly> {
 /// Nearly linear in the size of a dense `f`, and otherwise one product of coefficients for each pair
 /// of terms of `g` and the quotient.
 pub fn divide(f: &Poly, g: &Poly, options: &Options) -> Result<Poly> {
-    algebra::divide(f, g, &context(f, g, options)?)
+    context(f, g, options)?.run(|cx| algebra::divide(f, g, cx))
 }
 
 /// `f` to a power; 1 if the exponent is 0. A result too large for memory is refused beforehand.
 ///
 /// Costs a few products of the size of the result.
 pub fn power(f: &Poly, exponent: u64, options: &Options) -> Result<Poly> {
-    exact::pow(f, exponent, &Context::new(options))
+    Context::new(options).run(|cx| exact::pow(f, exponent, cx))
 }
 
 /// The derivative in the variable with this index, in linear time.
@@ -109,7 +109,7 @@ pub fn derivative(f: &Poly, variable: usize, options: &Options) -> Result<Poly> 
     if variable >= f.ring().variables().len() {
         return Err(Error::InvalidArgument(format!("the ring has no variable with index {variable}")));
     }
-    exact::derivative(f, variable, &Context::new(options))
+    Context::new(options).run(|cx| exact::derivative(f, variable, cx))
 }
 
 impl Ring {
@@ -119,7 +119,7 @@ impl Ring {
     /// Costs one [`inverse`] if that coefficient is not rational, and linear time otherwise.
     pub fn extend(defining: &Poly, variables: &[&str], options: &Options) -> Result<Self> {
         let variables = variables.iter().map(|&name| name.into()).collect();
-        algebra::extend(defining, variables, &Context::new(options))
+        Context::new(options).run(|cx| algebra::extend(defining, variables, cx))
     }
 }
 

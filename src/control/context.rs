@@ -1,6 +1,7 @@
 //! The state of one call on one thread: randomness, the work clock that drives cancellation,
 //! limits and statistics.
 
+use super::ambient::Scope;
 use super::pool::Pool;
 use super::{Algorithm, Counter, Limit, Options, Phase};
 use crate::error::{Error, Result};
@@ -89,7 +90,7 @@ impl<'a> Context<'a> {
         }
         if let Some(progress) = &self.options.progress {
             // The callback may change the rounding mode; this guard puts ours back.
-            let _ours = DefaultRounding::enter();
+            let (_ours, _host) = (DefaultRounding::enter(), Scope::none());
             if !progress(elapsed) {
                 return Err(Error::Cancelled);
             }

@@ -1,6 +1,7 @@
 //! What a caller asks of a computation (options, limits), what it learns back (statistics),
 //! and the context that carries both through the engine.
 
+pub(crate) mod ambient;
 mod context;
 mod limits;
 mod memory;

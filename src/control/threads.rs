@@ -78,7 +78,7 @@ impl Context<'_> {
         let work = |started, seed| {
             let cx = Context::for_task(options, seed, started, &abandoned);
             while let Some(index) = Some(next.fetch_add(1, Relaxed)).filter(|&index| index < count) {
-                match quietly(|| cx.tick(0).and_then(|()| task(index, &cx))) {
+                match quietly(|| cx.tick(0).and_then(|()| cx.run(|cx| task(index, cx)))) {
                     Ok(Ok(result)) => lock(&shared).results[index] = Some(result),
                     Ok(Err(error)) => fail(Ok(error)),
                     Err(message) => fail(Err(message)),

@@ -4,6 +4,8 @@
 //! has a denominator the slots are first scaled by the tower's multiplier, so every rewrite is exact.
 
 use super::Tower;
+use super::limbs;
+use crate::control::ambient::Meter;
 use crate::monomial::Pairs;
 use crate::word::{Magnitude, Plan};
 use rug::ops::RemRoundingAssign;
@@ -36,7 +38,7 @@ impl<'a> Products<'a> {
             divisors.resize(plan.slots(), None);
             let owners = tower.levels().iter().flat_map(|l| l.tail().iter().map(|_| l.denominator()));
             let owners: Vec<&Integer> = owners.collect();
-            for &(slot, entry) in plan.steps().flat_map(|step| step.rewrites) {
+            for &(slot, entry) in plan.timed_steps(1).flat_map(|step| step.rewrites) {
                 divisors[slot as usize] = Some(owners[entry as usize]);
             }
         }
@@ -57,9 +59,11 @@ impl<'a> Products<'a> {
         if let [sum] = &mut self.sums[..] {
             add_products(sum, starts.map(|(i, j)| (&a[i], &b[j])));
         } else {
+            let mut meter = Meter::default();
             for (i, j) in starts {
                 for (s, x) in self.positions.iter().zip(&a[i..]).filter(|(_, x)| x.cmp0().is_ne()) {
                     for (t, y) in self.positions.iter().zip(&b[j..]).filter(|(_, y)| y.cmp0().is_ne()) {
+                        meter.add(rough_cost(x, y));
                         self.sums[s + t] += x * y;
                     }
                 }
@@ -70,8 +74,8 @@ impl<'a> Products<'a> {
 
     /// Moves the multiplier times the element in `sums` to `out`.
     pub(super) fn reduce(&mut self, out: &mut [Integer]) {
-        let count = self.sums.len();
-        for (slot, step) in self.plan.steps().enumerate() {
+        let (count, mut meter) = (self.sums.len(), Meter::default());
+        for (slot, step) in self.plan.timed_steps(1).enumerate() {
             let (smaller, larger) = self.sums.split_at_mut(count - slot);
             let sum = &mut smaller[count - slot - 1];
             if !self.divisors.is_empty() {
@@ -80,6 +84,7 @@ impl<'a> Products<'a> {
             for &(source, entry) in step.rewrites {
                 let source = &larger[slot - 1 - source as usize];
                 if source.cmp0().is_ne() {
+                    meter.add(rough_cost(source, self.tails[entry as usize]));
                     *sum += source * self.tails[entry as usize];
                 }
             }
@@ -94,6 +99,12 @@ impl<'a> Products<'a> {
         }
         self.sums.iter_mut().filter(|sum| sum.cmp0().is_ne()).for_each(|sum| sum.assign(0));
     }
+}
+
+/// At least the nanoseconds for a product.
+#[inline]
+fn rough_cost(x: &Integer, y: &Integer) -> usize {
+    16 + limbs(x) * limbs(y)
 }
 
 /// Products of small numbers are added up in registers.

@@ -65,7 +65,7 @@ impl<'a> Tower<'a> {
 
     pub fn plan(self) -> &'a Plan {
         static TRIVIAL: OnceLock<Plan> = OnceLock::new();
-        self.0.last().map_or(&TRIVIAL, |level| &level.plan).get_or_init(|| {
+        Plan::kept_in(self.0.last().map_or(&TRIVIAL, |level| &level.plan), || {
             let degrees: Vec<usize> = self.0.iter().map(|level| level.degree).collect();
             let zero: Vec<bool> = self.tails().map(|entry| *entry == 0).collect();
             Plan::new(&degrees, |t| zero[t])
@@ -92,7 +92,7 @@ impl<'a> Tower<'a> {
             offset = own.end;
             if level.degree > 1 && *level.denominator() != 1 {
                 let mut depths: Vec<u32> = Vec::with_capacity(self.plan().slots());
-                for step in self.plan().steps() {
+                for step in self.plan().timed_steps(2) {
                     let depth = |&(s, t): &(u32, u32)| depths[s as usize] + u32::from(own.contains(&t));
                     depths.push(step.rewrites.iter().map(depth).max().unwrap_or(0));
                 }

@@ -114,7 +114,7 @@ pub unsafe extern "C" fn tgcd_ring_extend(
         // SAFETY: the caller gives a string.
         let variables = unsafe { names_in(variables) }?;
         let cx = Context::new(or_defaults(options));
-        crate::algebra::extend(poly_in(defining, "defining")?, variables, &cx).map(new_ring)
+        cx.run(|cx| crate::algebra::extend(poly_in(defining, "defining")?, variables, cx)).map(new_ring)
     })
 }
 

@@ -62,7 +62,7 @@ unsafe fn construct(
     let terms = Terms { ring, count, exponents, keep: unsafe { Keep::new(flags & TGCD_BORROW != 0) } };
     let coefficients = arrays::count(count, ring.dimension())?;
     terms.check(&cx)?;
-    build(&terms, coefficients, &cx).map(new_poly)
+    cx.run(|cx| build(&terms, coefficients, cx)).map(new_poly)
 }
 
 /// Makes a polynomial from `terms` terms with mpz_t coefficients.

@@ -5,7 +5,7 @@ use super::cost::Speed;
 use crate::control::Context;
 use crate::exact::Tower;
 
-/// Above this dimension the back ends would choose nearly the same primes anyway.
+/// Above this dimension the fixed schedule costs the slower back ends little.
 const SMALL_DIMENSION: usize = 4;
 /// Nearly every small field shows that it is one modulo some of these.
 const WITNESSES: [u32; 16] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];

@@ -6,6 +6,8 @@
 
 use super::TowerRing;
 use super::dense::{leading, trim, trimmed, zeros};
+use super::parts::inverse_by_parts;
+use crate::control::ambient;
 use crate::word::{NonUnit, Residues, Word};
 
 pub(super) fn invert<W: Word>(tower: &TowerRing<W>, a: &mut [W]) -> Result<(), NonUnit<W>> {
@@ -40,7 +42,7 @@ pub(super) fn require_unit<W: Word>(tower: &TowerRing<W>, a: &[W]) -> Result<(),
 
 fn careful_inverse<W: Word>(tower: &TowerRing<W>, level: usize, a: &[W]) -> Result<Vec<W>, NonUnit<W>> {
     monic_inverse(tower, level, a).or_else(|non_unit| {
-        tower.splitter.and_then(|splitter| splitter.inverse(tower, a, &non_unit)).ok_or(non_unit)
+        tower.splits.then(|| inverse_by_parts(tower, a, &non_unit)).flatten().ok_or(non_unit)
     })
 }
 
@@ -78,7 +80,9 @@ fn quasi_inverse<W: Word>(
     r1[w..w + d].copy_from_slice(a);
     below.set_integer(&mut t1[w..2 * w], 1);
     let (mut n0, mut n1) = (d + w, trimmed(below, a).len());
+    let pass = d / w * below.cost();
     while n1 > w {
+        ambient::tick(3 * pass);
         // The new cofactor has the degree of the defining polynomial less that of the divisor.
         let m = if with_cofactor { d + 2 * w - n1 } else { 0 };
         if n0 == n1 + w {
@@ -94,6 +98,7 @@ fn quasi_inverse<W: Word>(
         } else {
             let (top, lead) = (&mut scalars[..w], &r1[n1..n1 + w]);
             for shift in (0..=n0 - n1).rev().step_by(w) {
+                ambient::tick(2 * pass);
                 top.copy_from_slice(&r0[n1 + shift..][..w]);
                 below.negate(top);
                 scale_and_add(below, &mut r0[w..n1 + shift], lead, top, &r1[w..], shift);
@@ -139,6 +144,7 @@ fn monic_inverse<W: Word>(tower: &TowerRing<W>, level: usize, a: &[W]) -> Result
             return Ok(t1);
         }
         while r0.len() >= r1.len() {
+            ambient::tick(a.len() / w * below.cost());
             let shift = r0.len() - r1.len();
             scalar.copy_from_slice(leading(below, &r0));
             below.negate(&mut scalar);

@@ -23,7 +23,7 @@ pub(super) fn along_sequence<W: Word, T>(
     work: impl Fn(&dyn Residues<W>) -> Result<T, Fault<W>>,
 ) -> Result<T, Fault<W>> {
     match work(ring) {
-        Err(fault @ Fault::NonUnit(_)) => with_all_units(nested(ring).ok_or(fault)?, cx, |ring| {
+        Err(fault @ Fault::NonUnit(_)) => with_all_units(nested(ring).ok_or(fault)?, |ring| {
             require_unit_leads(ring, inputs, cx)?;
             work(ring)
         }),

@@ -4,19 +4,8 @@
 use super::dense::{scale, zeros};
 use super::spectra::copy_strided;
 use super::{DenseShape, Fault, TowerRing};
-use crate::control::Context;
-use crate::error::{Error, Result};
+use crate::control::{Context, ambient};
 use crate::word::{Extension, NonUnit, Residues, Word};
-use std::cell::OnceCell;
-
-/// Bytes of a plan for each pair of coordinates.
-const PLAN_BYTES: usize = 32;
-
-/// Lets a [`TowerRing`] split. An inversion cannot report that the call must stop, so that is kept here.
-pub(super) struct Splitter<'a> {
-    cx: &'a Context<'a>,
-    stop: OnceCell<Error>,
-}
 
 /// The ring as a tower, if it may fail to invert a unit. That takes two levels.
 pub(super) fn nested<W: Word>(ring: &dyn Residues<W>) -> Option<Extension<'_, W>> {
@@ -24,16 +13,9 @@ pub(super) fn nested<W: Word>(ring: &dyn Residues<W>) -> Option<Extension<'_, W>
 }
 
 /// `work` in a copy of `tower` that inverts every unit.
-pub(super) fn with_all_units<W: Word, T>(
-    tower: Extension<W>,
-    cx: &Context,
-    work: impl FnOnce(&dyn Residues<W>) -> Result<T, Fault<W>>,
-) -> Result<T, Fault<W>> {
-    cx.reserve(tower.plan.dimension().pow(2), PLAN_BYTES)?;
-    let (shape, splitter) =
-        (DenseShape::new(tower.plan.degrees().to_vec()), Splitter { cx, stop: OnceCell::new() });
-    let outcome = work(TowerRing::new(tower.base, &shape, tower.tails).splitting(&splitter).ring());
-    splitter.stop.into_inner().map_or(outcome, |error| Err(error.into()))
+pub(super) fn with_all_units<W: Word, T>(tower: Extension<W>, work: impl FnOnce(&dyn Residues<W>) -> T) -> T {
+    let shape = DenseShape::new(tower.plan.degrees().to_vec());
+    work(TowerRing::new(tower.base, &shape, tower.tails).splitting().ring())
 }
 
 /// Divides a vector by its last element, and fails only if that is no unit.
@@ -43,80 +25,64 @@ pub(crate) fn normalise<W: Word>(ring: &dyn Residues<W>, a: &mut [W], cx: &Conte
         if rest.is_empty() { ring.require_unit(lead) } else { ring.invert(lead) }.map_err(Fault::from)
     };
     if let Err(fault) = invert(ring) {
-        with_all_units(nested(ring).ok_or(fault)?, cx, invert)?;
+        with_all_units(nested(ring).ok_or(fault)?, invert)?;
     }
     scale(ring, rest, lead, cx)?;
     ring.set_integer(lead, 1);
     Ok(())
 }
 
-impl Splitter<'_> {
-    /// The inverse of `a`, for which Euclid's algorithm at the top level met `non_unit`, if it has one.
-    #[cold]
-    pub fn inverse<W: Word>(&self, tower: &TowerRing<W>, a: &[W], non_unit: &NonUnit<W>) -> Option<Vec<W>> {
-        let (&NonUnit::Factor { level, ref factor }, ring) = (non_unit, tower.ring()) else { return None };
-        if Some(level) == tower.top_level() {
-            return None;
-        }
-        let below = TowerRing::prefix(tower.base, tower.shape, tower.tails, level);
-        let other = without_factor(below.ring(), tower.defining_polynomial(level), factor);
-        // Each step multiplies the error, 1 - a inverse, by 1 - a step. After both parts it is nilpotent.
-        let (mut inverse, mut error) = (zeros(a.len()), ring.one());
-        let mut parts = [factor, &other].into_iter().filter(|part| part.len() > below.ring().width());
-        while !ring.is_zero(&error) {
-            self.allow(tower)?;
-            let mut step = match parts.next() {
-                Some(part) => self.inverse_modulo(tower, a, (level, below.ring()), part)?,
-                None => inverse.clone(),
-            };
-            ring.scale(&mut step, &error);
-            ring.add(&mut inverse, &step);
-            ring.scale(&mut step, a);
-            ring.sub(&mut error, &step);
-        }
-        Some(inverse)
+/// The inverse of `a`, for which Euclid's algorithm at the top level met `non_unit`, if it has one.
+#[cold]
+pub(super) fn inverse_by_parts<W: Word>(
+    tower: &TowerRing<W>,
+    a: &[W],
+    non_unit: &NonUnit<W>,
+) -> Option<Vec<W>> {
+    let (&NonUnit::Factor { level, ref factor }, ring) = (non_unit, tower.ring()) else { return None };
+    if Some(level) == tower.top_level() {
+        return None;
     }
-
-    /// `None` if the call must stop before more work in this tower.
-    fn allow<W: Word>(&self, tower: &TowerRing<W>) -> Option<()> {
-        let pairs = (tower.width() / tower.base.width()).pow(2);
-        let check = || -> Result<()> {
-            self.cx.reserve(pairs, PLAN_BYTES)?;
-            self.cx.tick(10 * (pairs + tower.cost()) + 1000)
+    let below = TowerRing::prefix(tower.base, tower.shape, tower.tails, level);
+    let other = without_factor(below.ring(), tower.defining_polynomial(level), factor);
+    // Each step multiplies the error, 1 - a inverse, by 1 - a step. After both parts it is nilpotent.
+    let (mut inverse, mut error) = (zeros(a.len()), ring.one());
+    let mut parts = [factor, &other].into_iter().filter(|part| part.len() > below.ring().width());
+    while !ring.is_zero(&error) {
+        ambient::tick(2 * ring.cost() + 2000);
+        let mut step = match parts.next() {
+            Some(part) => inverse_modulo(tower, a, (level, below.ring()), part)?,
+            None => inverse.clone(),
         };
-        if self.stop.get().is_none()
-            && let Err(error) = check()
-        {
-            self.stop.get_or_init(|| error);
-        }
-        self.stop.get().is_none().then_some(())
+        ring.scale(&mut step, &error);
+        ring.add(&mut inverse, &step);
+        ring.scale(&mut step, a);
+        ring.sub(&mut error, &step);
     }
+    Some(inverse)
+}
 
-    /// An element that inverts `a` once `part` replaces the defining polynomial of `level`.
-    fn inverse_modulo<W: Word>(
-        &self,
-        tower: &TowerRing<W>,
-        a: &[W],
-        (level, below): (usize, &dyn Residues<W>),
-        part: &[W],
-    ) -> Option<Vec<W>> {
-        let (long, short) = (tower.tail(level).len(), part.len() - below.width());
-        let project = |a: &[W]| -> Vec<W> {
-            a.chunks_exact(long).flat_map(|chunk| divide(below, chunk, part).1).collect()
-        };
-        let mut degrees: Vec<usize> = (0..=tower.top_level()?).map(|l| tower.shape.degree(l)).collect();
-        let mut tails: Vec<W> =
-            (0..level).flat_map(|l| tower.tail(l)).chain(&part[..short]).copied().collect();
-        let start = tails.len() - short;
-        below.negate(&mut tails[start..]);
-        tails.extend((level + 1..degrees.len()).flat_map(|l| project(tower.tail(l))));
-        degrees[level] = short / below.width();
+/// An element that inverts `a` once `part` replaces the defining polynomial of `level`.
+fn inverse_modulo<W: Word>(
+    tower: &TowerRing<W>,
+    a: &[W],
+    (level, below): (usize, &dyn Residues<W>),
+    part: &[W],
+) -> Option<Vec<W>> {
+    let (long, short) = (tower.tail(level).len(), part.len() - below.width());
+    let project =
+        |a: &[W]| -> Vec<W> { a.chunks_exact(long).flat_map(|chunk| divide(below, chunk, part).1).collect() };
+    let mut degrees: Vec<usize> = (0..=tower.top_level()?).map(|l| tower.shape.degree(l)).collect();
+    let mut tails: Vec<W> = (0..level).flat_map(|l| tower.tail(l)).chain(&part[..short]).copied().collect();
+    let start = tails.len() - short;
+    below.negate(&mut tails[start..]);
+    tails.extend((level + 1..degrees.len()).flat_map(|l| project(tower.tail(l))));
+    degrees[level] = short / below.width();
 
-        let (shape, mut small, mut inverse) = (DenseShape::new(degrees), project(a), zeros(a.len()));
-        TowerRing::new(tower.base, &shape, &tails).splitting(self).ring().invert(&mut small).ok()?;
-        copy_strided(&mut inverse, long, &small, short, short);
-        Some(inverse)
-    }
+    let (shape, mut small, mut inverse) = (DenseShape::new(degrees), project(a), zeros(a.len()));
+    TowerRing::new(tower.base, &shape, &tails).splitting().ring().invert(&mut small).ok()?;
+    copy_strided(&mut inverse, long, &small, short, short);
+    Some(inverse)
 }
 
 /// `a` over the highest power of `factor` that divides it. Taking out one at a time would make the
@@ -135,8 +101,9 @@ fn without_factor<W: Word>(ring: &dyn Residues<W>, mut a: Vec<W>, factor: &[W]) 
 /// The quotient and the padded remainder by a monic `b` that is no longer than `a`.
 fn divide<W: Word>(ring: &dyn Residues<W>, a: &[W], b: &[W]) -> (Vec<W>, Vec<W>) {
     let (w, mut rest) = (ring.width(), a.to_vec());
-    let (degree, mut scalar) = (b.len() - w, zeros(w));
+    let (degree, mut scalar, mut meter) = (b.len() - w, zeros(w), ambient::Meter::default());
     for end in (degree..a.len()).step_by(w).rev() {
+        meter.add(degree / w * ring.cost());
         scalar.copy_from_slice(&rest[end..end + w]);
         ring.negate(&mut scalar);
         ring.combine(&mut rest[end - degree..end], None, &[(&scalar, &b[..degree])]);

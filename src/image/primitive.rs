@@ -8,6 +8,7 @@ use super::{DenseShape, Domain, Fault, Terms, TowerRing, gcd_candidate};
 use crate::control::{Context, Counter};
 use crate::error::Result;
 use crate::word::{NonUnit, Residues, Word};
+use std::ops::Range;
 
 /// A square matrix over the prime field, each row stored backwards, ready for `dot_reversed`.
 struct Matrix<W> {
@@ -15,8 +16,13 @@ struct Matrix<W> {
 }
 
 impl<W: Word> Matrix<W> {
-    fn new(field: &dyn Residues<W>, rows: impl Iterator<Item = Vec<W>>) -> Self {
-        Self { rows: rows.map(|row| row.rchunks_exact(field.width()).flatten().copied().collect()).collect() }
+    /// From these words of each row.
+    fn new(field: &dyn Residues<W>, rows: &[Vec<W>], words: Range<usize>, cx: &Context) -> Result<Self> {
+        let reverse = |row: &Vec<W>| {
+            cx.tick(words.len() * size_of::<W>())?;
+            Ok(row[words.clone()].rchunks_exact(field.width()).flatten().copied().collect())
+        };
+        Ok(Self { rows: rows.iter().map(reverse).collect::<Result<_>>()? })
     }
 
     /// Maps every element of a vector.
@@ -48,7 +54,8 @@ impl<W: Word> Isomorphism<W> {
         let (mut element, mut power) = (zeros(width), ring.one());
         ring.set_random(&mut element, cx);
         // Row i holds coordinate i of each power, then row i of the identity.
-        let mut rows = vec![zeros(2 * width); width / w];
+        let row = |_| cx.tick(2 * width * size_of::<W>()).map(|()| zeros(2 * width));
+        let mut rows = (0..width / w).map(row).collect::<Result<Vec<_>>>()?;
         for j in (0..width).step_by(w) {
             cx.tick(ring.cost())?;
             rows.iter_mut()
@@ -57,7 +64,7 @@ impl<W: Word> Isomorphism<W> {
             field.set_integer(&mut rows[j / w][width + j..][..w], 1);
             ring.scale(&mut power, &element);
         }
-        let to_tower = Matrix::new(field, rows.iter().map(|row| row[..width].to_vec()));
+        let to_tower = Matrix::new(field, &rows, 0..width, cx)?;
         for (i, j) in (0..width).step_by(w).enumerate() {
             cx.tick(2 * width * rows.len() * field.cost())?;
             let Some(found) = (i..rows.len()).find(|&r| !field.is_zero(&rows[r][j..j + w])) else {
@@ -75,7 +82,7 @@ impl<W: Word> Isomorphism<W> {
             }
             rows[i] = pivot;
         }
-        let to_extension = Matrix::new(field, rows.iter().map(|row| row[width..].to_vec()));
+        let to_extension = Matrix::new(field, &rows, width..2 * width, cx)?;
         Ok(Some(Self { tail: to_extension.apply(field, &power, cx)?, to_extension, to_tower }))
     }
 }

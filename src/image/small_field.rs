@@ -154,6 +154,6 @@ impl Shape for Enlarged {
     fn plan(&self, height: usize) -> &Plan {
         let n = self.words[0];
         let is_zero = |t: usize| self.tails[t * n..][..n].iter().all(|&word| word == 0);
-        self.plans[height].get_or_init(|| Plan::new(&self.degrees[..height], is_zero))
+        Plan::kept_in(&self.plans[height], || Plan::new(&self.degrees[..height], is_zero))
     }
 }

@@ -1,7 +1,6 @@
 //! A tower over a prime field, or over eight in lockstep, as a ring. It need not be a field.
 
 use super::inverse;
-use super::parts::Splitter;
 use crate::control::Context;
 use crate::word::{
     Extension, Family, NonUnit, Pairs, Plan, Planned, PrimeField, Residues, TowerKernel, Word,
@@ -38,7 +37,7 @@ impl Shape for DenseShape {
     }
 
     fn plan(&self, height: usize) -> &Plan {
-        self.plans[height].get_or_init(|| Plan::new(&self.degrees[..height], |_| false))
+        Plan::kept_in(&self.plans[height], || Plan::new(&self.degrees[..height], |_| false))
     }
 }
 
@@ -47,8 +46,8 @@ pub(crate) struct TowerRing<'a, W: Word> {
     pub shape: &'a dyn Shape,
     /// As [`Plan`] describes them.
     pub tails: &'a [W],
-    /// Without one, inversion may fail on a unit if a lower level is reducible.
-    pub(super) splitter: Option<&'a Splitter<'a>>,
+    /// Unless it does, inversion may fail on a unit if a lower level is reducible.
+    pub(super) splits: bool,
     /// Levels up to the last that is not linear; the linear ones after it add no coordinate.
     height: usize,
     plan: &'a Plan,
@@ -68,12 +67,12 @@ impl<'a, W: Word> TowerRing<'a, W> {
         let plan = shape.plan(height);
         let width = plan.dimension() * base.width();
         let (kernel, below) = (OnceCell::new(), OnceCell::new());
-        Self { base, shape, tails, splitter: None, height, plan, width, kernel, below }
+        Self { base, shape, tails, splits: false, height, plan, width, kernel, below }
     }
 
     /// The same tower, new, but able to invert every unit.
-    pub(super) fn splitting(self, splitter: &'a Splitter<'a>) -> Self {
-        Self { splitter: Some(splitter), ..self }
+    pub(super) fn splitting(self) -> Self {
+        Self { splits: true, ..self }
     }
 
     /// The tower's arithmetic, which is the base's own if there is no proper extension.
@@ -89,7 +88,7 @@ impl<'a, W: Word> TowerRing<'a, W> {
     /// The tower under the top level.
     pub fn below(&self) -> &Self {
         let below = || Self::prefix(self.base, self.shape, self.tails, self.height - 1);
-        self.below.get_or_init(|| Box::new(Self { splitter: self.splitter, ..below() }))
+        self.below.get_or_init(|| Box::new(Self { splits: self.splits, ..below() }))
     }
 
     /// The tail of any level.

@@ -52,7 +52,7 @@ pub(crate) fn product_excess(tower: Tower) -> usize {
     }
     // The plan, run on magnitudes with every coordinate 1.
     let (mut slots, mut most) = (Vec::<Magnitude>::with_capacity(tower.plan().slots()), 0);
-    for step in tower.plan().steps() {
+    for step in tower.plan().timed_steps(10) {
         let products = Magnitude { fraction: step.products.len() as f64, exponent: 0 };
         let rewrite =
             |sum: Magnitude, &(s, t): &(u32, u32)| sum.plus(slots[s as usize].times(tails[t as usize]));

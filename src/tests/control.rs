@@ -2,6 +2,8 @@
 
 use super::*;
 use crate::control::Limit;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 type Operation = fn(&Poly, &Poly, &Options) -> Result<()>;
 
@@ -37,4 +39,45 @@ fn large_calls_obey_the_callback_and_the_memory_limit() {
         let result = operation(&f, &g, &Options::new().limit(Limit::Memory, 1 << 18));
         assert!(matches!(result, Err(Error::Limit(_))), "{name}: {result:?}");
     }
+}
+
+/// Rings in which one inversion is long, each with an element that is a unit.
+const LARGE_TOWERS: [(&str, &str); 3] = [
+    ("GF(65537)[a,b]/(a^32-a-1, b^32-(a+b+1)^31)[x]", "(a+b+2)^62"),
+    ("GF(2^61-1)[a,b]/(a^32-a-1, b^32-(a+b+1)^31)[x]", "(a+b+2)^62"),
+    ("GF(2^521-1)[a]/(a^400-a-1)[x]", "(a+2)^399"),
+];
+
+#[test]
+fn a_single_inversion_stops_midway_and_leaves_the_ring_usable() {
+    for (name, element) in LARGE_TOWERS {
+        let tower = ring(name);
+        let c = poly(&tower, element);
+        for allowed in [0, 1, 3] {
+            let polls = Arc::new(AtomicUsize::new(0));
+            let counter = polls.clone();
+            let options = Options::new().progress(move |_| counter.fetch_add(1, Relaxed) < allowed);
+            let result = crate::inverse(&c, &options);
+            assert!(matches!(result, Err(Error::Cancelled)), "{name}, {allowed} polls: not cancelled");
+            assert_eq!(polls.load(Relaxed), allowed + 1);
+        }
+        assert_eq!(mul(&c, &crate::inverse(&c, &Options::new()).unwrap()), poly(&tower, "1"));
+    }
+}
+
+#[test]
+fn a_callback_may_use_the_ring_whose_table_is_being_made() {
+    let tower = ring("Q[a]/(a^700-2)[x]");
+    let (f, square) = (poly(&tower, "a^699*x+1"), poly(&tower, "2*a^698*x^2+2*a^699*x+1"));
+    let inner = f.clone();
+    let options = Options::new().progress(move |_| mul(&inner, &inner) != square);
+    assert!(matches!(crate::multiply(&f, &f, &options), Err(Error::Cancelled)));
+}
+
+#[test]
+fn a_tower_whose_simd_tables_do_not_fit_is_still_computed() {
+    let tower = ring("GF(65537)[a,b]/(a^20-a-1, b^20-(a+b+1)^19)[x]");
+    let c = poly(&tower, "(a+b+2)^38");
+    let inverse = crate::inverse(&c, &Options::new().limit(Limit::Memory, 8 << 20)).unwrap();
+    assert_eq!(mul(&c, &inverse), poly(&tower, "1"));
 }

@@ -42,7 +42,7 @@ pub fn infer(texts: &[&str], options: &Options) -> Result<(Ring, Vec<Poly>)> {
     for (index, source) in sources.iter().enumerate() {
         survey.add(index, source.text(), &cx).map_err(|error| in_operand(index, source.locate(error)))?;
     }
-    let ring = ring_of(survey, &cx).map_err(|error| match error {
+    let ring = cx.run(|cx| ring_of(survey, cx)).map_err(|error| match error {
         Error::Syntax { operand, .. } => in_operand(operand, sources[operand].locate(error)),
         other => other,
     })?;

@@ -33,7 +33,7 @@ impl Ring {
     pub fn parse(text: &str, options: &Options) -> Result<Self> {
         let cx = Context::new(options);
         let source = Source::new(text, &cx)?;
-        ring::read(source.text(), &cx).map_err(|error| source.locate(error))
+        cx.run(|cx| ring::read(source.text(), cx)).map_err(|error| source.locate(error))
     }
 }
 
@@ -57,7 +57,7 @@ impl Poly {
 
 fn read(source: &Source, ring: &Ring, names: &Names, cx: &Context) -> Result<Poly> {
     let mut lexer = Lexer::new(source.text(), 0);
-    let f = parser::polynomial(&mut lexer, ring, names, cx);
+    let f = cx.run(|cx| parser::polynomial(&mut lexer, ring, names, cx));
     f.and_then(|f| lexer.finish("an operator or the end of the text").map(|()| f))
         .map_err(|error| source.locate(error))
 }

@@ -256,7 +256,9 @@ impl PrimeField<u64> for BigField {
         out: &mut [u64],
         factors: &[(&[u64], &[u64])],
     ) {
-        accumulate!(self, |sum, n| for (slot, step) in plan.steps().enumerate() {
+        accumulate!(self, |sum, n| for (slot, step) in
+            plan.timed_steps(factors.len() * self.cost()).enumerate()
+        {
             for (x, y) in factors {
                 for &(i, j) in step.products {
                     sum.add(&x[usize::from(i) * n..], &y[usize::from(j) * n..]);

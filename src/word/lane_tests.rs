@@ -122,7 +122,7 @@ fn exercise<W: Word>(base: &dyn PrimeField<W>, plan: &Plan, tails: &[W], a: &[W]
 
 #[test]
 fn every_tower_kernel_matches_schoolbook_products() {
-    let towers: [(&[usize], usize); 10] = [
+    let towers: [(&[usize], usize); 13] = [
         (&[2], 2100),
         (&[3], 4),
         (&[4], 1100),
@@ -133,6 +133,9 @@ fn every_tower_kernel_matches_schoolbook_products() {
         (&[3, 3], 9),
         (&[2, 1, 3], 4),
         (&[2, 2, 2], 4),
+        (&[5, 6], 4),
+        (&[9, 3], 4),
+        (&[1, 2, 3, 1, 5], 4),
     ];
     for_every_field(|lanes, residues| {
         for (degrees, n) in towers {

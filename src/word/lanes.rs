@@ -302,7 +302,7 @@ impl PrimeField<Lane> for Lanes {
         assert!(factors.iter().all(|(x, y)| x.len() >= dimension && y.len() >= dimension));
         dispatch!(self.backend, |s| {
             let field = Montgomery::new(s, &self.moduli);
-            for (slot, step) in plan.steps().enumerate() {
+            for (slot, step) in plan.timed_steps(factors.len() * self.cost()).enumerate() {
                 let mut sum = Accumulator::new(field);
                 // SAFETY: the lengths were checked above.
                 unsafe {

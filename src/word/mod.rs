@@ -13,6 +13,7 @@ mod lanes;
 mod limbs;
 mod long_products;
 mod modulus;
+mod monomial_rows;
 mod montgomery;
 mod ntt;
 mod pieces;

@@ -5,7 +5,12 @@
 //! polynomial that applies, which only feeds smaller slots. Taken largest first, each slot is
 //! therefore one sum of products, with one modular reduction.
 
+use crate::control::ambient;
 use std::ops::Range;
+use std::sync::OnceLock;
+
+/// A pass over the steps that takes longer than this may have to stop midway.
+const LONG_PASS: usize = 1 << 16;
 
 /// What one slot adds up.
 #[derive(Clone, Copy, Debug)]
@@ -54,6 +59,7 @@ impl Plan {
         let slot = |monomial: usize| count - 1 - monomial;
         let (products, product_ends) = group(count, |emit| {
             for (i, a) in monomials.iter().enumerate() {
+                ambient::tick(8 * monomials.len());
                 for (j, b) in monomials.iter().enumerate() {
                     emit(slot(a + b), (i as u16, j as u16));
                 }
@@ -62,6 +68,7 @@ impl Plan {
         let (rewrites, rewrite_ends) = group(count, |emit| {
             for monomial in 0..count {
                 let Some((rest, tail)) = rewrite_of(degrees, monomial) else { continue };
+                ambient::tick(8 * tail.len());
                 for (t, shift) in tail.zip(&monomials).filter(|&(t, _)| !is_zero(t)) {
                     emit(slot(rest + shift), (slot(monomial) as u32, t as u32));
                 }
@@ -76,6 +83,16 @@ impl Plan {
         }
         let monomials = monomials.into_iter().map(|monomial| monomial as u32).collect();
         Self { degrees: degrees.to_vec(), monomials, slots, products, rewrites }
+    }
+
+    /// The plan in `cell`, made if need be. No lock is held meanwhile, so every thread can be stopped and
+    /// a progress callback may use the same ring.
+    #[inline]
+    pub fn kept_in(cell: &OnceLock<Self>, make: impl FnOnce() -> Self) -> &Self {
+        cell.get().unwrap_or_else(|| {
+            let plan = make();
+            cell.get_or_init(|| plan)
+        })
     }
 
     pub fn degrees(&self) -> &[usize] {
@@ -118,6 +135,17 @@ impl Plan {
             }
         })
     }
+
+    /// The steps, for a pass that spends `each` nanoseconds on an entry. They count as the call's work.
+    #[inline(always)]
+    pub fn timed_steps(&self, each: usize) -> impl Iterator<Item = Step<'_>> {
+        let (is_long, mut meter) = (self.cost() * each > LONG_PASS, ambient::Meter::default());
+        self.steps().inspect(move |step| {
+            if is_long {
+                meter.add((step.products.len() + step.rewrites.len()) * each);
+            }
+        })
+    }
 }
 
 fn rewrite_of(degrees: &[usize], monomial: usize) -> Option<(usize, Range<usize>)> {
@@ -141,6 +169,7 @@ fn group<T: Copy + Default>(keys: usize, items: impl Fn(&mut dyn FnMut(usize, T)
     for end in &mut ends {
         total += std::mem::replace(end, total);
     }
+    ambient::reserve(total as usize, size_of::<T>());
     let mut values = vec![T::default(); total as usize];
     items(&mut |key, value| {
         values[ends[key] as usize] = value;

@@ -4,13 +4,19 @@
 //! slots then go back to coordinates through a matrix. Both steps are sums of a word times a vector,
 //! listed beforehand without those that are always zero.
 
+use super::monomial_rows::monomial_rows;
 use super::simd::{Simd, dispatch};
 use super::{Accumulator, Backend, LANES, Lane, Moduli, Montgomery, Pairs, Plan, TowerKernel};
+use crate::control::ambient;
 use std::array::from_fn;
 use std::cell::RefCell;
 
 /// Factors that are spread out at a time.
 const GROUP: usize = 4;
+/// Bytes for each pair of a slot and a coordinate, while the tables are made.
+const TABLE_BYTES: usize = 20;
+/// The most such pairs. A product cannot be stopped, and reads all of them.
+const LARGEST_TABLE: usize = 1 << 26;
 
 /// For each vector of a result, the pairs (index of a word, offset of a vector) whose products it adds.
 #[derive(Default)]
@@ -74,18 +80,22 @@ pub(super) struct WideTower<'a> {
     reduction: Sums,
     /// The vectors of `reduction`.
     matrix: Vec<Lane>,
+    cost: usize,
     scratch: RefCell<Scratch>,
 }
 
 /// Rough nanoseconds for a product within a long sum, unless the plan itself is the better kernel.
 pub(crate) fn wide_product_cost(plan: &Plan) -> Option<usize> {
     let (d, slots) = (plan.dimension(), plan.slots());
-    (d > 4 && slots * d <= 16 * plan.cost()).then(|| 15 + d * (slots / 2 + LANES) / 10 + slots * d / 64)
+    (d > 4 && slots * d <= LARGEST_TABLE.min(16 * plan.cost()))
+        .then(|| 15 + d * (slots / 2 + LANES) / 10 + slots * d / 64)
 }
 
 impl<'a> WideTower<'a> {
-    /// `p` is odd.
-    pub fn new(p: u64, backend: Backend, plan: &'a Plan, tails: &[u64]) -> Self {
+    /// `p` is odd. `None` if the plan is the better kernel, or there is no room for the tables.
+    pub fn new(p: u64, backend: Backend, plan: &'a Plan, tails: &[u64]) -> Option<Self> {
+        let cost = wide_product_cost(plan)?;
+        ambient::has_room(plan.slots() * plan.dimension(), TABLE_BYTES).then_some(())?;
         let (moduli, monomials) = (Moduli::repeated(p), plan.monomials());
         let (vectors, span) = (monomials.len().div_ceil(LANES), plan.slots() / 2 + 1);
         // Entry k counts the monomials below k - 8.
@@ -94,14 +104,16 @@ impl<'a> WideTower<'a> {
         (1..below.len()).for_each(|k| below[k] += below[k - 1]);
         let mut convolution = Sums::default();
         for slot in (0..plan.slots()).step_by(LANES) {
+            ambient::tick(2 * monomials.len());
             let offsets =
                 monomials.iter().map_while(|&monomial| (slot + LANES).checked_sub(monomial as usize));
             convolution
                 .push(offsets.enumerate().filter(|&(_, k)| k < span + LANES && below[k + LANES] > below[k]));
         }
-        let rows = dispatch!(backend, |s| reduced_monomials(s, &moduli, plan, tails));
+        let rows = dispatch!(backend, |s| monomial_rows(s, &moduli, plan, tails));
         let (mut reduction, mut matrix) = (Sums::default(), Vec::with_capacity(rows.len()));
         for v in 0..vectors {
+            ambient::tick(20 * plan.slots());
             let column = rows[v..].iter().step_by(vectors).enumerate();
             reduction.push(column.filter(|(_, entry)| entry.0.iter().any(|&word| word != 0)).map(
                 |(slot, entry)| {
@@ -116,7 +128,8 @@ impl<'a> WideTower<'a> {
             slots: zeros(convolution.ends.len()),
             result: zeros(vectors),
         };
-        Self { backend, moduli, monomials, convolution, reduction, matrix, scratch: RefCell::new(scratch) }
+        let scratch = RefCell::new(scratch);
+        Some(Self { backend, moduli, monomials, convolution, reduction, matrix, cost, scratch })
     }
 
     #[inline(always)]
@@ -130,6 +143,7 @@ impl<'a> WideTower<'a> {
 
     /// Sets the slots to the sum of each spread factor times its partner, or adds that sum.
     fn convolve(&self, scratch: &mut Scratch, partners: &[&[u64]], add: bool) {
+        ambient::tick(self.cost * partners.len());
         let Scratch { spread, slots, .. } = scratch;
         let size = spread.len() / GROUP;
         let factor = |t: usize| (&partners[t][..self.monomials.len()], &spread[t * size..][..size]);
@@ -160,44 +174,6 @@ impl<'a> WideTower<'a> {
         });
         out.copy_from_slice(&Lane::words(result)[..out.len()]);
     }
-}
-
-/// For each slot, from the smallest, the coordinates of its monomial, filled up to whole vectors.
-#[inline(always)]
-fn reduced_monomials<S: Simd>(s: S, moduli: &Moduli, plan: &Plan, tails: &[u64]) -> Vec<Lane> {
-    let (field, monomials, d) = (Montgomery::new(s, moduli), plan.monomials(), plan.dimension());
-    let vectors = d.div_ceil(LANES);
-    let mut rows = vec![Lane::default(); plan.slots() * vectors];
-    let mut coordinates = 0..d;
-    for slot in 0..plan.slots() {
-        let (known, row) = rows.split_at_mut(slot * vectors);
-        let Some((rest, tail)) = plan.rewrite_of(slot) else {
-            let coordinate = coordinates.next().expect("the reduced monomials are the basis");
-            Lane::words_mut(row)[coordinate] = moduli.one.0[0];
-            continue;
-        };
-        if plan.degrees().len() == 1 && slot > d {
-            // The row before, times the generator: linear time, where the rule below is quadratic.
-            let before = &Lane::words(&known[(slot - 1) * vectors..])[..d];
-            Lane::words_mut(row)[1..d].copy_from_slice(&before[..d - 1]);
-            for (entry, tail) in row.iter_mut().zip(&known[d * vectors..][..vectors]) {
-                entry.0 =
-                    s.store(field.add(s.load(&entry.0), field.mul(s.splat(before[d - 1]), s.load(&tail.0))));
-            }
-            continue;
-        }
-        let tail = &tails[tail];
-        for (v, entry) in row[..vectors].iter_mut().enumerate() {
-            let mut sum = Accumulator::new(field);
-            sum.add(
-                tail.len(),
-                #[inline(always)]
-                |t| (s.splat(tail[t]), s.load(&known[(rest + monomials[t] as usize) * vectors + v].0)),
-            );
-            entry.0 = s.store(sum.total());
-        }
-    }
-    rows
 }
 
 impl TowerKernel<u64> for WideTower<'_> {

@@ -326,8 +326,8 @@ impl PrimeField<u64> for WordField {
         plan: &'a Plan,
         tails: &'a [u64],
     ) -> Option<Box<dyn TowerKernel<u64> + 'a>> {
-        wide_product_cost(plan).filter(|_| self.vectorised && self.prime() != 2)?;
-        Some(Box::new(WideTower::new(self.prime(), self.backend, plan, tails)))
+        (self.vectorised && self.prime() != 2).then_some(())?;
+        Some(Box::new(WideTower::new(self.prime(), self.backend, plan, tails)?))
     }
 
     fn tower_cost(&self, plan: &Plan) -> usize {
@@ -342,7 +342,7 @@ impl PrimeField<u64> for WordField {
         out: &mut [u64],
         factors: &[(&[u64], &[u64])],
     ) {
-        for (slot, step) in plan.steps().enumerate() {
+        for (slot, step) in plan.timed_steps(factors.len()).enumerate() {
             let mut sum = Sum::default();
             for (x, y) in factors {
                 step.products.iter().for_each(|&(i, j)| sum.add(wide(x[usize::from(i)], y[usize::from(j)])));

@@ -80,7 +80,7 @@ impl<'a> Kernel<'a> {
     ) {
         let ((p, tails), (multiple, slots)) = (self.digits.split_at(m), work.split_at_mut(radix));
         assert!(scalars.len().min(rows.len()) >= m * self.plan.dimension());
-        for (slot, step) in self.plan.steps().enumerate() {
+        for (slot, step) in self.plan.timed_steps(4 * m * m).enumerate() {
             let mut carry = s.splat(0);
             for column in 0..radix + m {
                 // These digits of one factor meet the same digits of the other, in reverse.
