@@ -9,11 +9,9 @@ use rug::Integer;
 use rug::ops::RemRoundingAssign;
 
 /// The gcd of the values; 0 if all are 0.
-pub(crate) fn content(values: &[Integer]) -> Integer {
-    let smallest = values.iter().filter(|n| **n != 0).min_by_key(|n| n.magnitude().len());
-    let mut common = smallest.map_or_else(Integer::new, |n| n.clone().abs());
-    values.iter().for_each(|value| shrink_to_divisor(&mut common, value));
-    common
+pub(crate) fn content(values: &[Integer], cx: &Context) -> Result<Integer> {
+    let smallest = values.iter().filter(|n| **n != 0).min_by_key(|n| limbs(n));
+    smallest.map_or(Ok(Integer::new()), |start| common_factor(start, values, cx))
 }
 
 /// The gcd of `start`, which is not zero, and the values.
@@ -24,15 +22,11 @@ pub(crate) fn common_factor(start: &Integer, values: &[Integer], cx: &Context) -
             break;
         }
         cx.tick(4 * product_cost(limbs(value), limbs(&common)))?;
-        shrink_to_divisor(&mut common, value);
+        if !value.is_divisible(&common) {
+            common.gcd_mut(value);
+        }
     }
     Ok(common)
-}
-
-fn shrink_to_divisor(common: &mut Integer, value: &Integer) {
-    if *common != 1 && !value.is_divisible(common) {
-        common.gcd_mut(value);
-    }
 }
 
 /// The least common multiple, by a tree so that the time is nearly linear.

@@ -47,6 +47,6 @@ fn quasi_inverse(u: &Poly, cx: &Context) -> Result<Poly> {
 /// The integral multiple of a pair whose coefficients have no common factor.
 fn primitive_pair(r: Poly, t: Poly, cx: &Context) -> Result<(Poly, Poly)> {
     let denominator = Integer::from(r.denominator().lcm_ref(t.denominator()));
-    let common = content(r.numerators()).gcd(&content(t.numerators()));
+    let common = content(r.numerators(), cx)?.gcd(&content(t.numerators(), cx)?);
     Ok((scale(&r, &denominator, &common, cx)?, scale(&t, &denominator, &common, cx)?))
 }

@@ -28,7 +28,7 @@ pub(super) fn gcd(inputs: [&Poly; 2], cofactors: bool, cx: &Context) -> Result<O
     let values = cx.timed(Phase::Reduction, || Ok::<_, Error>([value(inputs[0])?, value(inputs[1])?]))?;
     let mut common = cx.timed(Phase::ImageGcds, || Integer::from(values[0].gcd_ref(&values[1])));
     let mut h = Digits::new(&common, &radices, width);
-    let content = exact::content(&h.coefficients);
+    let content = exact::content(&h.coefficients, cx)?;
     if content != 1 {
         h.coefficients.iter_mut().chain([&mut common]).for_each(|n| n.div_exact_mut(&content));
     }
