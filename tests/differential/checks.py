@@ -27,6 +27,12 @@ def require(holds: object, claim: str) -> None:
         raise Wrong(f"it is false that {claim}")
 
 
+def tower_bits(ring: Ring) -> int:
+    """Over Q, the longest coefficient of the tower, which every exact product takes on."""
+    numbers = [] if ring.prime else [c for modulus in ring.moduli for c in modulus.coeffs()]
+    return max((int(c.height_bits()) for c in numbers), default=0)
+
+
 def algorithms(ring: Ring, small: bool) -> list[str]:
     """Those that apply to the ring, and are quick enough."""
     univariate = len(ring.variables) == 1
@@ -57,7 +63,7 @@ class Case:
         if self.operation in ("gcd", "cofactors"):
             self.settings["form"] = rng.choice(["default", *FORMS])
             if rng.random() < 0.3:
-                small = self.terms * ring.dimension * max(self.bits) < 1500
+                small = self.terms * ring.dimension * (max(self.bits) + tower_bits(ring)) < 1500
                 self.settings["algorithm"] = rng.choice(algorithms(ring, small))
         if 1 < len(ring.variables) <= 4:
             self.settings["interpolation"] = rng.choice(INTERPOLATIONS)
