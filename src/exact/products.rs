@@ -3,8 +3,7 @@
 //! Products are added up unreduced, in the slots of the tower's plan, and reduced once. When a tail
 //! has a denominator the slots are first scaled by the tower's multiplier, so every rewrite is exact.
 
-use super::Tower;
-use super::limbs;
+use super::{Tower, limbs, product_cost};
 use crate::control::ambient::Meter;
 use crate::monomial::Pairs;
 use crate::word::{Magnitude, Plan};
@@ -63,7 +62,7 @@ impl<'a> Products<'a> {
             for (i, j) in starts {
                 for (s, x) in self.positions.iter().zip(&a[i..]).filter(|(_, x)| x.cmp0().is_ne()) {
                     for (t, y) in self.positions.iter().zip(&b[j..]).filter(|(_, y)| y.cmp0().is_ne()) {
-                        meter.add(rough_cost(x, y));
+                        meter.add(product_cost(limbs(x), limbs(y)));
                         self.sums[s + t] += x * y;
                     }
                 }
@@ -84,8 +83,9 @@ impl<'a> Products<'a> {
             for &(source, entry) in step.rewrites {
                 let source = &larger[slot - 1 - source as usize];
                 if source.cmp0().is_ne() {
-                    meter.add(rough_cost(source, self.tails[entry as usize]));
-                    *sum += source * self.tails[entry as usize];
+                    let tail = self.tails[entry as usize];
+                    meter.add(product_cost(limbs(source), limbs(tail)));
+                    *sum += source * tail;
                 }
             }
             if let Some(prime) = self.prime {
@@ -99,12 +99,6 @@ impl<'a> Products<'a> {
         }
         self.sums.iter_mut().filter(|sum| sum.cmp0().is_ne()).for_each(|sum| sum.assign(0));
     }
-}
-
-/// At least the nanoseconds for a product.
-#[inline]
-fn rough_cost(x: &Integer, y: &Integer) -> usize {
-    16 + limbs(x) * limbs(y)
 }
 
 /// Products of small numbers are added up in registers.
